@@ -1,0 +1,1 @@
+"""The algorithms, exact and fast, one to a module."""

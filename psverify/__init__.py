@@ -1,0 +1,1 @@
+"""Prove, test and refute claims about the probabilistic serial rule."""
