@@ -1,0 +1,3 @@
+from psverify.cli import main
+
+main()

@@ -1,0 +1,34 @@
+"""What all commands share: exit statuses, JSON output and common options."""
+
+import json
+import sys
+from collections.abc import Mapping
+from enum import IntEnum
+from typing import Annotated
+
+import typer
+
+from psverify.display.text import printable
+
+JSON_FORMAT = 1
+
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
+InstanceFile = Annotated[
+    str, typer.Argument(metavar="FILE", help="An instance, or - for standard input.")
+]
+
+
+class Exit(IntEnum):
+    OK = 0
+    NO = 1
+    BAD_INPUT = 2
+    UNDECIDED = 3
+    INTERNAL = 4
+
+
+def print_json(fields: Mapping[str, object]) -> None:
+    print(json.dumps({"format": JSON_FORMAT, **fields}))
+
+
+def complain(message: str) -> None:
+    print(printable(message), file=sys.stderr)
