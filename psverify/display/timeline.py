@@ -1,0 +1,91 @@
+"""Who eats what and when, as plain text."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from psverify.assignment import Assignment
+from psverify.display.layout import columns, label, list_lines, padded
+from psverify.display.numbers import format_number
+
+_HEADING = "time"
+_MOST_AXIS_LINES = 3
+_USUAL_SPAN = 48  # divides evenly into the commonest fractions
+
+_Bar = tuple[str, int, int]  # a house's label, and the events at which the bar starts and ends
+
+
+def timeline_lines(assignment: Assignment, width: int) -> list[str]:
+    """A bar for each agent under exact times or, if that does not fit in `width`, a list."""
+    return _chart(assignment, width) or list_lines(
+        {
+            agent: (f"{label(bite.house)} until {format_number(bite.end)}" for bite in bites)
+            for agent, bites in assignment.schedule.items()
+        },
+        width,
+    )
+
+
+def _chart(assignment: Assignment, width: int) -> list[str] | None:
+    schedule = assignment.schedule
+    ends: set[Fraction] = set()
+    for bites in schedule.values():
+        ends.update(bite.end for bite in bites)
+        if len(ends) > width:
+            return None
+    if not ends:
+        return None
+    times = [Fraction(0), *sorted(ends)]
+    event = {time: index for index, time in enumerate(times)}
+    rows = [
+        [(label(bite.house), event[bite.start], event[bite.end]) for bite in bites]
+        for bites in schedule.values()
+    ]
+    agents = [label(agent) for agent in schedule]
+    margin = 2 + max(map(columns, [_HEADING, *agents]))
+    marks = [format_number(time) for time in times]
+    room = width - margin - len(marks[-1])
+    bars = {bar for row in rows for bar in row}
+
+    # The usual span is kept only if the chart is then to scale, with its times on one line.
+    for span in (min(_USUAL_SPAN, room), room):
+        to_scale = [round(time / times[-1] * span) for time in times]
+        places = _places(to_scale, bars)
+        axis = places and _axis(marks, places, width - margin)
+        if places == to_scale and axis and len(axis) == 1:
+            break
+    if not places or not axis:
+        return None
+    headings = [""] * (len(axis) - 1) + [_HEADING, *agents]
+    drawn = axis + [_bars(row, places) for row in rows]
+    return [padded(heading, margin) + line for heading, line in zip(headings, drawn, strict=True)]
+
+
+def _places(to_scale: Sequence[int], bars: set[_Bar]) -> list[int] | None:
+    """Each event's column: to scale, but moved where a bar would be too short for its label."""
+    gaps = [(start, end, 1 + columns(house)) for house, start, end in bars]
+    gaps += [(event, event + 1, 1) for event in range(len(to_scale) - 1)]
+    latest = [to_scale[-1]] * len(to_scale)
+    for start, end, gap in sorted(gaps, reverse=True):
+        latest[start] = min(latest[start], latest[end] - gap)
+    if latest[0] < 0:
+        return None
+    places = list(map(min, to_scale, latest))
+    for start, end, gap in sorted(gaps):
+        places[end] = max(places[end], places[start] + gap)
+    return places
+
+
+def _axis(marks: Sequence[str], places: Sequence[int], room: int) -> list[str] | None:
+    """Each time starts above its column, on the lowest line that is free there."""
+    lines = [""] * _MOST_AXIS_LINES
+    for mark, place in zip(marks, places, strict=True):
+        free = [level for level, line in enumerate(lines) if not line or len(line) < place]
+        if not free or place + len(mark) > room:
+            return None
+        lines[free[0]] = lines[free[0]].ljust(place) + mark
+    return [line for line in reversed(lines) if line]
+
+
+def _bars(row: Sequence[_Bar], places: Sequence[int]) -> str:
+    bars = (padded(f"|{house}", places[end] - places[start], "-") for house, start, end in row)
+    return "".join(bars) + "|" if row else "nothing"
