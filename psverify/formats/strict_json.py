@@ -100,6 +100,8 @@ def _syntax_cause(error: json.JSONDecodeError) -> str:
         return 'names need straight double quotes, as in "a"'
     if after.startswith(("#", "//", "/*")):
         return "JSON has no comments"
+    if after.startswith("```"):
+        return "remove the Markdown fence"
     if after[0] == "/":
         return 'a fraction needs quotes, as in "3/4"'
     return error.msg[0].lower() + error.msg[1:].removesuffix(" at").removesuffix(" starting")
