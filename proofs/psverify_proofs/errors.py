@@ -7,3 +7,14 @@ class InputError(ValueError):
 
 class InternalError(RuntimeError):
     """Two parts of psverify disagree, so neither is believed."""
+
+
+class Misuse(BaseException):
+    """A claim did something that has no exact meaning.
+
+    Not an Exception, so that a claim's own `except Exception` cannot turn it into a verdict.
+    """
+
+
+class LimitReached(Exception):
+    """Time, memory or the user's patience ran out. The message says which."""

@@ -6,7 +6,7 @@ The halves of house h are the items 2h and 2h + 1.
 from collections.abc import Iterable
 from fractions import Fraction
 
-from psverify_spec.instance import Matrix, Order, Profile
+from psverify_spec.instance import Market, Matrix, Order, Profile
 
 
 def sequential_allocation(profile: Profile, turns: Iterable[int]) -> Profile:
@@ -48,7 +48,7 @@ def join(halves: Order) -> Order:
 
 def half_house_alternation(profile: Profile) -> Matrix:
     """The shares that alternation over the bisected orders gives."""
-    houses = range(max(len(order) for order in profile))
+    houses = Market.of(profile).houses
     picks = alternation(tuple(bisect(order) for order in profile))
     return tuple(
         tuple(Fraction(sum(half // 2 == house for half in halves), 2) for house in houses)

@@ -1,0 +1,136 @@
+"""Checks one claim, smallest size first, under the rules of trust."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from time import monotonic
+
+from psverify_proofs.checking.outcome import Coverage, Outcome
+from psverify_proofs.checking.plan import Settings, Step, plan, searches, spot_check_of
+from psverify_proofs.checking.tasks import (
+    Runner,
+    reduction_agrees,
+    run_confirmation,
+    run_example,
+    run_once,
+    run_search,
+)
+from psverify_proofs.engines.finding import Finding, Search
+from psverify_proofs.errors import InternalError, LimitReached
+from psverify_proofs.language.statement import Claim
+
+Progress = Callable[[str], None]
+
+
+def check_claim(
+    claim: Claim, settings: Settings, runner: Runner, progress: Progress | None = None
+) -> Outcome:
+    check = _Check(claim, settings, runner, progress)
+    try:
+        check.run()
+    except LimitReached as limit:
+        check.outcome.limit = f"{limit}{check.place}"
+    check.outcome.seconds = monotonic() - check.started
+    return check.outcome
+
+
+class _Check:
+    def __init__(
+        self, claim: Claim, settings: Settings, runner: Runner, progress: Progress | None
+    ) -> None:
+        self.started = monotonic()
+        self.outcome = Outcome(claim, settings.seed)
+        self._claim = claim
+        self._seed = settings.seed
+        self._runner = runner
+        self._progress = progress
+        self._deadline = self.started + settings.seconds
+        self._steps = plan(claim, settings)
+        self._symmetry = claim._symmetry
+        self._finished: set[Step] = set()
+        self._issued: deque[tuple[Step, Search, bool]] = deque()
+        self._too_large: LimitReached | None = None
+
+    @property
+    def place(self) -> str:
+        """The first size that is not finished."""
+        left = [step for step in self._steps if step not in self._finished]
+        return " at {}×{} ({})".format(*left[0].size, left[0].engine) if left else ""
+
+    def run(self) -> None:
+        self._test_symmetry()
+        cases, met = 0, False
+        with closing(self._runner.map(run_search, self._searches(), self._deadline)) as findings:
+            for finding in findings:
+                step, search, last = self._issued.popleft()
+                if finding.status == "found":
+                    break
+                if step in self._finished:
+                    continue
+                cases, met = cases + finding.cases, met or finding.status == "none"
+                if last or finding.covers_size:
+                    self._finished.add(step)
+                    self.outcome.coverage.append(
+                        Coverage(
+                            step.size, step.engine, search.symmetry, cases, not met, step.on_top
+                        )
+                    )
+                    cases, met = 0, False
+            else:
+                if self._too_large:
+                    raise self._too_large
+                self._show_example()
+                return
+        self._accept(search, finding)
+
+    def _show_example(self) -> None:
+        if self.outcome.verdict == "witnessed":
+            search = Search(self._claim, *self._steps[0].size, "exhaustive")
+            self.outcome.evidence = run_once(self._runner, run_example, search, self._deadline)
+
+    def _searches(self) -> Iterator[Search]:
+        for step in self._steps:
+            try:
+                for search, last in searches(self._claim, step, self._symmetry, self._seed):
+                    if step in self._finished:
+                        break
+                    self._issued.append((step, search, last))
+                    if self._progress:
+                        done = f", {search.start:,} profiles done" if search.start else ""
+                        self._progress(f"{self._claim.name}{self.place}{done}")
+                    yield search
+            except LimitReached as limit:
+                # The smaller sizes that are still under way may finish first.
+                self._too_large = limit
+                return
+            if spot_check := spot_check_of(self._claim, step, self._symmetry, self._seed):
+                self._issued.append((step, spot_check, False))
+                yield spot_check
+
+    def _test_symmetry(self) -> None:
+        reduced = [step for step in self._steps if step.engine != "random"]
+        if not self._symmetry or not reduced:
+            return
+        (n, m), engine = reduced[-1].size, reduced[0].engine
+        small = sorted({(min(n, 2), min(m, 3)), (min(n, 3), min(m, 2)), (min(n, 3), min(m, 3))})
+        for size in small:
+            search = Search(self._claim, *size, engine, self._symmetry, seed=self._seed)
+            if not run_once(self._runner, reduction_agrees, search, self._deadline):
+                self._symmetry = frozenset()
+                self.outcome.remarks.append(
+                    "The declared symmetry was not borne out at {}×{}, and was not used.".format(
+                        *size
+                    )
+                )
+                return
+
+    def _accept(self, search: Search, finding: Finding) -> None:
+        outcome = self.outcome
+        if search.method == "spot":
+            if not self._symmetry:
+                raise InternalError(f"Z3 missed {list(finding.draws)} for {self._claim.name}")
+            outcome.coverage.clear()
+            outcome.remarks.append("The search up to renaming missed this: check `symmetric`.")
+        task = (search, finding.draws)
+        outcome.evidence = run_once(self._runner, run_confirmation, task, self._deadline)
+        outcome.found_by = "random" if search.method == "spot" else search.method

@@ -1,0 +1,64 @@
+"""When misreporting pays."""
+
+from psverify_proofs.language import (
+    Case,
+    Value,
+    claim,
+    dl_better,
+    eu_better,
+    negate,
+    sd_better,
+    with_report,
+)
+
+
+def truthful_and_misreported(case: Case) -> tuple[Value, Value, Value]:
+    """Any agent's true order, what it gets by the truth, and what it gets by any report."""
+    agent = case.agent()
+    truthful = case.ps(case.profile)[agent]
+    misreported = case.ps(with_report(case.profile, agent, case.order()))[agent]
+    return case.profile[agent], truthful, misreported
+
+
+@claim(
+    agents=range(1, 5),
+    houses=range(1, 5),
+    where=lambda n, m: m <= n,
+    full=[(5, 3), (5, 4), (6, 4)],
+    sampled=[(8, 8)],
+    symmetric=True,
+    source="Aziz et al., Section 4, after Schulman and Vazirani (2012)",
+)
+def dl_strategyproof(case: Case) -> Value:
+    """No misreport is DL-better than the truth (claimed for m ≤ n)."""
+    order, truthful, misreported = truthful_and_misreported(case)
+    return negate(dl_better(order, misreported, truthful))
+
+
+@claim(
+    agents=range(1, 5),
+    houses=range(1, 5),
+    where=lambda n, m: m <= n,
+    full=[(5, 3), (5, 4), (6, 4)],
+    sampled=[(8, 8)],
+    symmetric=True,
+    source="Aziz et al., Section 1, after Bogomolnaia and Moulin (2001)",
+)
+def weak_sd_strategyproof(case: Case) -> Value:
+    """No misreport stochastically dominates the truth (claimed for m ≤ n)."""
+    order, truthful, misreported = truthful_and_misreported(case)
+    return negate(sd_better(order, misreported, truthful))
+
+
+@claim(
+    agents=range(1, 4),
+    houses=range(1, 4),
+    where=lambda n, m: m <= n,
+    symmetric=True,
+    expected="fails",
+    source="Aziz et al., Section 3, which shows that it fails",
+)
+def eu_strategyproof(case: Case) -> Value:
+    """No misreport raises expected utility, for any utility consistent with the true order."""
+    order, truthful, misreported = truthful_and_misreported(case)
+    return negate(eu_better(case.utility(order), misreported, truthful))

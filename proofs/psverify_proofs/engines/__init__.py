@@ -1,0 +1,1 @@
+"""The three ways to search a size for a counterexample or a witness."""

@@ -1,0 +1,140 @@
+"""No finding is shown until the specification has recomputed it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import psverify_spec as spec
+from psverify_proofs.engines.world import Application, Draw, Run, call_claim
+from psverify_proofs.errors import InternalError, LimitReached
+from psverify_proofs.language.relations import Comparison, recorded_comparisons
+from psverify_proofs.language.statement import Claim
+from psverify_proofs.language.terms import Number, Value, any_of
+from psverify_proofs.smt.script import script
+from psverify_proofs.smt.solver import Model, solve
+
+
+class Unconfirmed(InternalError):
+    """The draws are not a case of the claim, or not a counterexample or witness of it."""
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """A counterexample or a witness, with what the specification computed on it."""
+
+    n: int
+    m: int
+    draws: tuple[Draw, ...]
+    utility_orders: tuple[spec.Order, ...]
+    applications: tuple[Application, ...]
+    comparisons: tuple[Comparison, ...]
+    notes: tuple[str, ...]
+
+    @property
+    def profile(self) -> spec.Profile | None:
+        """The drawn profile, or else the first that a rule was applied to."""
+        applied = self.applications[0].profile if self.applications else None
+        profile: spec.Profile | None = dict(self.draws).get("profile", applied)
+        return profile
+
+
+class Replayed:
+    """Draws that were made before, each checked to be a value that could be drawn."""
+
+    def __init__(self, n: int, m: int, draws: Sequence[Draw]) -> None:
+        self._n, self._m = n, m
+        # The profile is the same whenever it is first looked at.
+        self._profile = dict(draws).get("profile")
+        self._draws = iter(draw for draw in draws if draw[0] != "profile")
+
+    def _next(self, kind: str, is_valid: Callable[[Value], bool]) -> Value:
+        found, value = next(self._draws, ("nothing", None))
+        if found != kind or not is_valid(value):
+            raise Unconfirmed(f"the claim draws a valid {kind}, and was given another {found}")
+        return value
+
+    def _is_order(self, order: Value) -> bool:
+        return sorted(order) == list(range(self._m))
+
+    def profile(self) -> Value:
+        profile = self._profile
+        if profile is None or len(profile) != self._n or not all(map(self._is_order, profile)):
+            raise Unconfirmed(f"the claim draws {self._n} orders of {self._m} houses")
+        return profile
+
+    def order(self) -> Value:
+        return self._next("order", self._is_order)
+
+    def index(self, kind: str, count: int) -> Value:
+        return self._next(kind, lambda value: 0 <= value < count)
+
+    def utility(self, order: Value) -> Value:
+        def is_valid(utility: Value) -> bool:
+            return (
+                len(utility) == self._m
+                and spec.is_consistent(utility, order)
+                and not any(utility[house] for house in range(self._m) if house not in order)
+            )
+
+        return self._next("utility", lambda value: value is None or is_valid(value))
+
+    def allocation(self) -> Value:
+        def is_valid(row: Value) -> bool:
+            return len(row) == self._m and all(0 <= share <= 1 for share in row)
+
+        return self._next("allocation", lambda value: value is None or is_valid(value))
+
+
+def _model_with_small_utilities(run: Run) -> Model | None:
+    for utility in run.unknown_utilities:
+        utility.must_stay = True
+    values = [value for utility in run.unknown_utilities for value in utility.values]
+    formula = [*run.premises(), run.goal]
+    for top in (run.m - 1, run.m, run.m + 1, 2 * run.m, 3 * run.m) if values else ():
+        whole = [any_of(value == k for k in range(top + 1)) for value in values]
+        if (model := solve(script(formula + whole))) is not None:
+            return model
+    return solve(script(formula))
+
+
+def with_numbers(claim: Claim, n: int, m: int, draws: Sequence[Draw]) -> Sequence[Draw]:
+    """The draws, with values for the utilities and allocations that were left to the solver."""
+    if all(value is not None for _, value in draws):
+        return draws
+    run = Run(claim, n, m, Replayed(n, m, draws), by_definition=True)
+    model = None if run.goal is None else _model_with_small_utilities(run)
+    if model is None:
+        raise Unconfirmed("with the specification's shares, no utilities or allocations fit")
+
+    def read(number: Value) -> Fraction:
+        if isinstance(number, Number) and number.operator not in model:
+            raise LimitReached("the case that Z3 found needs an irrational number")
+        return Fraction(model[number.operator] if isinstance(number, Number) else number)
+
+    return [
+        (kind, tuple(map(read, value)) if kind in ("utility", "allocation") else value)
+        for kind, value in run.draws
+    ]
+
+
+def recompute(claim: Claim, n: int, m: int, draws: Sequence[Draw]) -> tuple[Value, Evidence]:
+    """The goal on fully known draws, by the specification alone, and how it came about."""
+    with recorded_comparisons() as comparisons:
+        run = Run(claim, n, m, Replayed(n, m, draws), by_definition=True)
+    notes = [note if isinstance(note, str) else str(call_claim(claim, note)) for note in run.notes]
+    return run.goal, Evidence(
+        n,
+        m,
+        tuple(run.draws),
+        tuple(run.utility_orders),
+        tuple(run.applications),
+        tuple(comparisons),
+        tuple(notes),
+    )
+
+
+def confirm(claim: Claim, n: int, m: int, draws: Sequence[Draw]) -> Evidence:
+    goal, evidence = recompute(claim, n, m, with_numbers(claim, n, m, draws))
+    if goal is not True:
+        raise Unconfirmed(f"the specification does not confirm {list(draws)} for {claim.name}")
+    return evidence

@@ -1,0 +1,57 @@
+"""The exhaustive engine: every value in turn. Utilities and allocations are left to Z3."""
+
+from collections.abc import Iterator
+from math import factorial
+
+from psverify_proofs.engines.finding import Finding, Search, Tally
+from psverify_proofs.engines.odometer import Odometer
+from psverify_proofs.engines.profiles import nth_order, nth_profile
+from psverify_proofs.engines.world import Run
+from psverify_proofs.language.terms import Value
+from psverify_spec import Order, Profile
+
+
+class _InTurn:
+    def __init__(self, search: Search, profile: Profile, odometer: Odometer) -> None:
+        self._house_count = search.m
+        self._profile = profile
+        self._odometer = odometer
+        self._next_agent_is_first = "agents" in search.symmetry
+
+    def profile(self) -> Profile:
+        return self._profile
+
+    def order(self) -> Order:
+        return nth_order(self._house_count, self._odometer.pick(factorial(self._house_count)))
+
+    def index(self, kind: str, count: int) -> int:
+        if kind == "agent" and self._next_agent_is_first:
+            self._next_agent_is_first = False
+            return 0
+        return self._odometer.pick(count)
+
+    def utility(self, order: Value) -> None:
+        return None
+
+    def allocation(self) -> None:
+        return None
+
+
+def runs_on_profile(search: Search, index: int) -> Iterator[Run]:
+    profile = search.claim._profile or nth_profile(search.n, search.m, search.symmetry, index)
+    for odometer in Odometer():
+        yield Run(search.claim, search.n, search.m, _InTurn(search, profile, odometer))
+
+
+def enumerate_cases(search: Search) -> Finding:
+    """Search the profiles numbered `start` up to `stop`."""
+    tally = Tally()
+    for index in range(search.start, search.stop):
+        looked_at_profile = False
+        for run in runs_on_profile(search, index):
+            if tally.finds(run):
+                return tally.finding()
+            looked_at_profile = looked_at_profile or any(kind == "profile" for kind, _ in run.draws)
+        if not looked_at_profile:
+            return tally.finding(covers_size=True)
+    return tally.finding()

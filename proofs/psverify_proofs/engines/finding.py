@@ -1,0 +1,79 @@
+"""What an engine is asked, and what it answers."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from psverify_proofs.engines.world import Draw, Run
+from psverify_proofs.language.orders import is_known
+from psverify_proofs.language.statement import Claim
+from psverify_proofs.language.utilities import UnknownUtility
+from psverify_proofs.smt.script import script
+from psverify_proofs.smt.solver import is_satisfiable
+
+# Of the cases searched: one was found, none was, or none even met the assumptions.
+Status = Literal["found", "none", "vacuous"]
+
+
+@dataclass(frozen=True)
+class Search:
+    """A part of one size of one claim. The same search always gives the same finding."""
+
+    claim: Claim
+    n: int
+    m: int
+    method: str
+    symmetry: frozenset[str] = frozenset()
+    start: int = 0
+    stop: int = 1
+    seed: int = 0
+
+
+@dataclass(frozen=True)
+class Finding:
+    status: Status
+    cases: int = 0  # that met the assumptions
+    draws: tuple[Draw, ...] = ()  # None for a utility or an allocation left to the solver
+    covers_size: bool = False  # no other part of this size can find anything else
+
+
+def judge(run: Run) -> Status:
+    """Decide a run whose orders are known. Z3 ranges over any unknown utilities and allocations."""
+    if run.goal is None:
+        return "vacuous"
+    if run.goal is True and not run.assumptions:
+        return "found"
+    if run.goal is not False and is_satisfiable(script([*run.premises(), run.goal])):
+        return "found"
+    if run.assumptions and not is_satisfiable(script(run.premises())):
+        return "vacuous"
+    return "none"
+
+
+def known_draws(run: Run) -> tuple[Draw, ...]:
+    """The draws of a run, without its unknown utilities and allocations."""
+    return tuple(
+        (kind, None)
+        if isinstance(value, UnknownUtility) or (kind == "allocation" and not is_known(value))
+        else (kind, value)
+        for kind, value in run.draws
+    )
+
+
+class Tally:
+    """Counts judged runs until one is found."""
+
+    def __init__(self) -> None:
+        self.cases = 0
+        self.draws: tuple[Draw, ...] | None = None
+
+    def finds(self, run: Run) -> bool:
+        status = judge(run)
+        self.cases += status != "vacuous"
+        if status == "found":
+            self.draws = known_draws(run)
+        return status == "found"
+
+    def finding(self, *, covers_size: bool = False) -> Finding:
+        if self.draws is not None:
+            return Finding("found", self.cases, self.draws)
+        return Finding("none" if self.cases else "vacuous", self.cases, covers_size=covers_size)

@@ -1,0 +1,137 @@
+"""The random engine: Hypothesis draws and shrinks. A plain sampler spot-checks the other two."""
+
+import tempfile
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from random import Random
+
+from psverify_proofs.engines.finding import Finding, Search, Tally
+from psverify_proofs.engines.world import Run
+from psverify_proofs.errors import InputError
+from psverify_spec import Order, Profile
+
+Below = Callable[[int], int]  # a whole number from 0 up to the argument, which it excludes
+
+# Hypothesis mixes in larger constants from whatever modules are loaded, so that draws beyond this
+# would not depend on the seed alone.
+_WIDEST_GAP = 99
+_SHARE_STEPS = 12
+
+
+def draw_order(below: Below, house_count: int) -> Order:
+    """Uniform if `below` is, and h1, h2, ... when every choice shrinks to 0."""
+    left = list(range(house_count))
+    return tuple(left.pop(below(len(left))) for _ in range(house_count))
+
+
+def draw_utility(below: Below, order: Sequence[int], house_count: int) -> tuple[Fraction, ...]:
+    """Whole numbers with gaps of very different sizes, shrinking to Borda."""
+    utility = [Fraction(0)] * house_count
+    value = -1
+    for house in reversed(order):
+        gap = 1 + below(_WIDEST_GAP if below(2) else 3)
+        # A gap that outweighs all below it makes the agent nearly lexicographic.
+        value += gap * (max(value, 1) if below(4) == 3 else 1)
+        utility[house] = Fraction(value)
+    return tuple(utility)
+
+
+class _AtRandom:
+    """Later orders are drawn relative to the first, which goes to the first agent drawn.
+
+    The draws stay uniform, and shrinking can rename agents and houses without losing a failure.
+    """
+
+    def __init__(self, search: Search, below: Below, *, with_numbers: bool) -> None:
+        self._n, self._m = search.n, search.m
+        self._below = below
+        self._with_numbers = with_numbers
+        self._first_order: Order | None = None
+        self._first_agent: int | None = None
+
+    def profile(self) -> Profile:
+        orders = [self.order() for _ in range(self._n)]
+        return tuple(orders[agent - (self._first_agent or 0)] for agent in range(self._n))
+
+    def order(self) -> Order:
+        order = draw_order(self._below, self._m)
+        if self._first_order is None:
+            self._first_order = order
+            return order
+        return tuple(self._first_order[position] for position in order)
+
+    def index(self, kind: str, count: int) -> int:
+        index = self._below(count)
+        if kind == "agent" and self._first_agent is None:
+            self._first_agent = index
+        return index
+
+    def utility(self, order: Order) -> tuple[Fraction, ...] | None:
+        return draw_utility(self._below, order, self._m) if self._with_numbers else None
+
+    def allocation(self) -> tuple[Fraction, ...]:
+        return tuple(Fraction(self._below(_SHARE_STEPS + 1), _SHARE_STEPS) for _ in range(self._m))
+
+
+def spot_check(search: Search) -> Finding:
+    """`stop` uniform cases, with no reduction by symmetry and no encoding."""
+    tally = Tally()
+    random = Random(f"{search.seed} {search.n} {search.m}")
+    for _ in range(search.stop):
+        source = _AtRandom(search, random.randrange, with_numbers=True)
+        if tally.finds(Run(search.claim, search.n, search.m, source)):
+            break
+    return tally.finding()
+
+
+class _Found(Exception):
+    pass
+
+
+def sample_cases(search: Search) -> Finding:
+    """Up to `stop` cases from Hypothesis, and the smallest failing one that it can reach."""
+    import hypothesis
+    from hypothesis import strategies
+    from hypothesis.configuration import set_hypothesis_home_dir
+    from hypothesis.errors import Flaky, Unsatisfiable
+
+    tally = Tally()
+
+    @hypothesis.seed(search.seed)
+    @hypothesis.settings(
+        max_examples=search.stop,
+        database=None,
+        deadline=None,
+        derandomize=False,
+        phases=(hypothesis.Phase.generate, hypothesis.Phase.shrink),
+        report_multiple_bugs=False,
+        suppress_health_check=list(hypothesis.HealthCheck),
+        verbosity=hypothesis.Verbosity.quiet,
+    )
+    @hypothesis.given(strategies.data())
+    def no_case_is_found(data: strategies.DataObject) -> None:
+        def below(count: int) -> int:
+            return data.draw(strategies.integers(0, count - 1)) if count > 1 else 0
+
+        # Unless the claim needs their values, each sampled case is decided for all utilities.
+        source = _AtRandom(search, below, with_numbers=search.claim._engine == "random")
+        # Hypothesis runs the shrunk case last, so that is the one the tally keeps.
+        if tally.finds(Run(search.claim, search.n, search.m, source)):
+            raise _Found
+
+    with tempfile.TemporaryDirectory() as scratch:
+        set_hypothesis_home_dir(scratch)
+        try:
+            with suppress(_Found):
+                no_case_is_found()
+        except Flaky:
+            raise InputError(f"{search.claim.name} gave two answers for the same case") from None
+        except Unsatisfiable:
+            pass
+        finally:
+            set_hypothesis_home_dir(None)
+    if tally.draws is None and not tally.cases:
+        # Hypothesis abandons cases that need very many draws.
+        return spot_check(search)
+    return tally.finding()

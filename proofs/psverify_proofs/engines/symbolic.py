@@ -1,0 +1,121 @@
+"""The smt engine: all orders unknown, so that one query covers every profile of a size."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from random import Random
+
+from psverify_proofs.engines.finding import Finding, Search, known_draws
+from psverify_proofs.engines.odometer import Odometer
+from psverify_proofs.engines.rules import RULES
+from psverify_proofs.engines.sampling import draw_order
+from psverify_proofs.engines.world import Draw, Run
+from psverify_proofs.errors import InternalError, LimitReached
+from psverify_proofs.language.orders import UnknownOrder, equal
+from psverify_proofs.language.terms import Value, all_of, any_of, iff, implies, negate
+from psverify_proofs.smt.script import script
+from psverify_proofs.smt.solver import Model, solve
+
+# The formula has about n·m³ parts, and some hundred bytes go to each.
+_MOST_PARTS = 4_000_000
+
+
+class _Unknowns:
+    def __init__(self, search: Search, odometer: Odometer) -> None:
+        self._search = search
+        self._odometer = odometer
+        self.agents_drawn = 0
+
+    def profile(self) -> Value:
+        search = self._search
+        first = tuple(range(search.m)) if "houses" in search.symmetry else None
+        return (first, *[None] * (search.n - 1))
+
+    def order(self) -> None:
+        return None
+
+    def index(self, kind: str, count: int) -> int:
+        if kind != "agent" or "agents" not in self._search.symmetry:
+            return self._odometer.pick(count)
+        # Up to renaming, an agent is one drawn before or the first that was not.
+        agent = self._odometer.pick(min(count, self.agents_drawn + 1))
+        self.agents_drawn = max(self.agents_drawn, agent + 1)
+        return agent
+
+    def utility(self, order: Value) -> None:
+        return None
+
+    def allocation(self) -> None:
+        return None
+
+
+@dataclass(frozen=True)
+class Branch:
+    """A run for one way of drawing agents, houses and choices."""
+
+    run: Run
+    reduction: list[Value]
+
+    def premises(self) -> str:
+        return script([*self.run.premises(), *self.reduction])
+
+    def query(self) -> str:
+        return script([*self.run.premises(), *self.reduction, self.run.goal])
+
+
+def _not_after(left: UnknownOrder, right: UnknownOrder) -> Value:
+    """In the lexicographic sequence of their Booleans."""
+    holds: Value = True
+    for a, b in reversed(list(zip(left.variables.values(), right.variables.values(), strict=True))):
+        holds = all_of((implies(b, a), any_of((negate(iff(a, b)), holds))))
+    return holds
+
+
+def branches(search: Search) -> Iterator[Branch]:
+    if search.n * search.m**3 > _MOST_PARTS:
+        raise LimitReached("the formula would not fit in memory")
+    for odometer in Odometer():
+        source = _Unknowns(search, odometer)
+        run = Run(search.claim, search.n, search.m, source)
+        if run.goal is None:
+            continue
+        reduction = []
+        if "agents" in search.symmetry:
+            anonymous = dict(run.draws).get("profile", ())[max(source.agents_drawn, 1) :]
+            reduction = list(map(_not_after, anonymous, anonymous[1:]))
+        yield Branch(run, reduction)
+
+
+def _check_encoding(run: Run, random: Random) -> None:
+    """An encoding with no solution on some profile would skip it silently, so try one."""
+    if not run.unknown_orders:
+        return
+    pins: dict[int, Value] = {
+        id(order): draw_order(random.randrange, run.m) for order in run.unknown_orders
+    }
+    facts = [equal(order, pins[id(order)]) for order in run.unknown_orders]
+    for applied in run.applications:
+        profile: Value = tuple(pins.get(id(order), order) for order in applied.profile)
+        facts.append(equal(applied.shares, RULES[applied.rule].defined(profile, run.m)))
+    if solve(script([*run.definitions, *facts])) is None:
+        raise InternalError(f"the encoding rejects the true shares of {list(pins.values())}")
+
+
+def _read(draw: Draw, model: Model) -> Draw:
+    kind, value = draw
+    if kind == "profile":
+        return kind, tuple(_read(("order", order), model)[1] for order in value)
+    return kind, value.read(model) if isinstance(value, UnknownOrder) else value
+
+
+def solve_cases(search: Search) -> Finding:
+    random = Random(search.seed)
+    assumptions_met = False
+    for branch in branches(search):
+        model = solve(branch.query())
+        if model is not None:
+            draws = tuple(_read(draw, model) for draw in known_draws(branch.run))
+            return Finding("found", draws=draws)
+        if not assumptions_met:
+            _check_encoding(branch.run, random)
+            assumptions_met = solve(branch.premises()) is not None
+    return Finding("none" if assumptions_met else "vacuous")

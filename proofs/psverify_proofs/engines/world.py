@@ -1,0 +1,166 @@
+"""Running a claim's function once, on draws that an engine supplies."""
+
+import traceback
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Protocol
+
+from psverify_proofs.engines.rules import RULES, defined_outcomes, fast_outcomes
+from psverify_proofs.errors import InputError, InternalError, LimitReached, Misuse
+from psverify_proofs.language.case import Case, Rejected
+from psverify_proofs.language.exact import Exact
+from psverify_proofs.language.orders import UnknownOrder
+from psverify_proofs.language.statement import Claim
+from psverify_proofs.language.terms import Number, Value, checked_condition, negate
+from psverify_proofs.language.utilities import UnknownUtility
+from psverify_spec import Profile, Row
+
+# A kind (profile, order, agent, house, choice, utility, allocation) and its value.
+Draw = tuple[str, Value]
+
+
+class Source(Protocol):
+    """Where draws come from. None leaves an order, a utility or an allocation unknown."""
+
+    def profile(self) -> Value: ...
+    def order(self) -> Value: ...
+    def index(self, kind: str, count: int) -> int: ...
+    def utility(self, order: Value) -> Value: ...
+    def allocation(self) -> Value: ...
+
+
+@dataclass(frozen=True)
+class Application:
+    """A rule, the profile it was applied to, and the shares it gave."""
+
+    rule: str
+    profile: tuple[Value, ...]
+    shares: Value
+
+
+class Run:
+    """One call of a claim's function, and all that happened in it.
+
+    `goal` is the condition under which the draws are what an engine looks for: a counterexample,
+    or a witness of an existence claim. It is None if an assumption plainly failed.
+    """
+
+    def __init__(
+        self, claim: Claim, n: int, m: int, source: Source, *, by_definition: bool = False
+    ) -> None:
+        self.n, self.m = n, m
+        self._claim = claim
+        self._source = source
+        self._by_definition = by_definition or claim._kind == "example"
+        self.draws: list[Draw] = []
+        self.applications: list[Application] = []
+        self.unknown_orders: list[UnknownOrder] = []
+        self.unknown_utilities: list[UnknownUtility] = []
+        self.utility_orders: list[Value] = []
+        self.definitions: list[Value] = []
+        self.assumptions: list[Value] = []
+        self.notes: list[str | Callable[[], str]] = []
+        self.goal: Value = call_claim(claim, self._goal)
+
+    def _goal(self) -> Value:
+        try:
+            condition = self._claim._body(Case(self))
+        except Rejected:
+            return None
+        if condition is None:
+            raise Misuse("the claim returns nothing; end it with `return <condition>`")
+        checked_condition(condition)
+        return condition if self._claim._kind == "exists" else negate(condition)
+
+    def premises(self) -> list[Value]:
+        """All that holds of the unknowns, whether or not the claim does."""
+        meanings = [part for utility in self.unknown_utilities for part in utility.constraints()]
+        return [*self.definitions, *meanings, *self.assumptions]
+
+    def _drawn(self, kind: str, value: Value) -> Value:
+        self.draws.append((kind, value))
+        return value
+
+    def _order(self, name: str, known: Value) -> Value:
+        if known is not None:
+            return known
+        order = UnknownOrder(name, self.m)
+        self.unknown_orders.append(order)
+        self.definitions += order.transitivity()
+        return order
+
+    def profile(self) -> Value:
+        orders = self._claim._profile or self._source.profile()
+        if any(order is None for order in orders):
+            orders = tuple(self._order(f"a{i + 1}", order) for i, order in enumerate(orders))
+        return self._drawn("profile", orders)
+
+    def order(self) -> Value:
+        return self._drawn("order", self._order(f"order{len(self.draws)}", self._source.order()))
+
+    def index(self, kind: str, count: int) -> Value:
+        return self._drawn(kind, self._source.index(kind, count))
+
+    def utility(self, order: Value) -> Value:
+        self.utility_orders.append(order)
+        if (known := self._source.utility(order)) is not None:
+            return self._drawn("utility", tuple(map(Exact, known)))
+        self.unknown_utilities.append(UnknownUtility(f"u{len(self.draws)}", order, self.m))
+        return self._drawn("utility", self.unknown_utilities[-1])
+
+    def allocation(self) -> Value:
+        if (known := self._source.allocation()) is not None:
+            return self._drawn("allocation", tuple(map(Exact, known)))
+        shares = tuple(Number(f"x{len(self.draws)}_h{house + 1}") for house in range(self.m))
+        self.definitions += [(share >= 0) & (share <= 1) for share in shares]
+        return self._drawn("allocation", shares)
+
+    def apply(self, rule: str, profile: tuple[Value, ...]) -> Value:
+        forms = RULES[rule]
+        if not self.unknown_orders or all(isinstance(order, tuple) for order in profile):
+            shares = (forms.defined if self._by_definition else forms.fast)(profile, self.m)
+        else:
+            for earlier in self.applications:
+                if earlier.rule == rule and _same_orders(earlier.profile, profile):
+                    return earlier.shares
+            shares, meaning = forms.encoded(f"{rule}{len(self.applications) + 1}", profile, self.m)
+            self.definitions += meaning
+        self.applications.append(Application(rule, profile, shares))
+        return shares
+
+    def outcomes(self, profile: Profile, agent: int) -> tuple[Row, ...]:
+        return (defined_outcomes if self._by_definition else fast_outcomes)(profile, agent, self.m)
+
+
+def _same_orders(left: tuple[Value, ...], right: tuple[Value, ...]) -> bool:
+    return len(left) == len(right) and all(
+        a is b or (isinstance(a, tuple) and isinstance(b, tuple) and a == b)
+        for a, b in zip(left, right, strict=True)
+    )
+
+
+def call_claim(claim: Claim, action: Callable[[], Value]) -> Value:
+    """Run a claim's own code. A mistake in it becomes an error that names its line."""
+    try:
+        return action()
+    except (InternalError, LimitReached, MemoryError):
+        raise
+    except (Exception, Misuse, SystemExit) as error:
+        raise InputError(f"{_place(claim, error)}: {describe_mistake(error)}") from None
+
+
+def describe_mistake(error: BaseException) -> str:
+    if isinstance(error, Misuse | InputError):
+        return str(error)
+    return f"{type(error).__name__}: {error}"
+
+
+def _place(claim: Claim, error: BaseException) -> str:
+    code = getattr(claim._body, "__code__", None)
+    if code is None:
+        return claim.name
+    frames = traceback.walk_tb(error.__traceback__)
+    lines = [line for frame, line in frames if frame.f_code.co_filename == code.co_filename]
+    # With no frame of the claim's on the stack, the fault is in what it returned.
+    last = max(line for _, _, line in code.co_lines() if line)
+    return f"{code.co_filename}, line {lines[-1] if lines else last}, in {claim.name}"

@@ -1,0 +1,51 @@
+"""What a claim is written in."""
+
+from psverify_proofs.language.case import Case
+from psverify_proofs.language.orders import equal, prefers, rank
+from psverify_proofs.language.relations import (
+    dl_at_least,
+    dl_better,
+    eu_at_least,
+    eu_better,
+    expected_utility,
+    sd_at_least,
+    sd_better,
+)
+from psverify_proofs.language.statement import Claim, claim, example
+from psverify_proofs.language.terms import (
+    Value,
+    all_of,
+    any_of,
+    if_then_else,
+    iff,
+    implies,
+    negate,
+    total,
+)
+from psverify_spec import with_report
+
+__all__ = [
+    "Case",
+    "Claim",
+    "Value",
+    "all_of",
+    "any_of",
+    "claim",
+    "dl_at_least",
+    "dl_better",
+    "equal",
+    "eu_at_least",
+    "eu_better",
+    "example",
+    "expected_utility",
+    "if_then_else",
+    "iff",
+    "implies",
+    "negate",
+    "prefers",
+    "rank",
+    "sd_at_least",
+    "sd_better",
+    "total",
+    "with_report",
+]

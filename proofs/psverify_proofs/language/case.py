@@ -1,0 +1,127 @@
+"""The argument of a claim: where it draws what it quantifies over."""
+
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from itertools import permutations
+from typing import Protocol, TypeVar
+
+from psverify_proofs.errors import Misuse
+from psverify_proofs.language.orders import UnknownOrder
+from psverify_proofs.language.terms import Value, checked_condition
+from psverify_spec import Profile, Row
+
+Option = TypeVar("Option")
+
+
+class Rejected(BaseException):
+    """The case does not meet an assumption."""
+
+
+class World(Protocol):
+    """What an engine puts behind a case."""
+
+    n: int
+    m: int
+    assumptions: list[Value]
+    notes: list[str | Callable[[], str]]
+
+    def profile(self) -> tuple[Value, ...]: ...
+    def order(self) -> Value: ...
+    def index(self, kind: str, count: int) -> int: ...
+    def utility(self, order: Value) -> Value: ...
+    def allocation(self) -> tuple[Value, ...]: ...
+    def apply(self, rule: str, profile: tuple[Value, ...]) -> Value: ...
+    def outcomes(self, profile: Profile, agent: int) -> tuple[Row, ...]: ...
+
+
+class Case:
+    """One size, and a source of arbitrary values of that size.
+
+    Agents and houses are numbered from 0. A claim must hold whatever the draws return; with
+    `exists=True`, for some draws.
+    """
+
+    def __init__(self, world: World) -> None:
+        self._world = world
+        self.n = world.n
+        self.m = world.m
+        self.agents = range(world.n)
+        self.houses = range(world.m)
+
+    @property
+    def agent_pairs(self) -> list[tuple[int, int]]:
+        """Every (i, j) with i and j different agents."""
+        return list(permutations(self.agents, 2))
+
+    @cached_property
+    def profile(self) -> tuple[Value, ...]:
+        """Any profile: a complete strict order for each agent. The same at every use."""
+        return self._world.profile()
+
+    def order(self) -> Value:
+        """Any complete strict order, such as a misreport."""
+        return self._world.order()
+
+    def agent(self) -> int:
+        """Any agent."""
+        return self._world.index("agent", self.n)
+
+    def house(self) -> int:
+        """Any house."""
+        return self._world.index("house", self.m)
+
+    def choose(self, options: Iterable[Option]) -> Option:
+        """Any of the options. With none, there is no such case."""
+        if isinstance(options, set | frozenset):
+            raise Misuse("a set has no fixed sequence; write case.choose(sorted(options))")
+        listed = list(options)
+        if not listed:
+            raise Rejected
+        return listed[self._world.index("choice", len(listed))]
+
+    def utility(self, order: Value) -> Value:
+        """Any value for each house, none negative, that falls strictly along `order`."""
+        return self._world.utility(self._checked_order(order))
+
+    def allocation(self) -> tuple[Value, ...]:
+        """Any share between 0 and 1 of each house."""
+        return self._world.allocation()
+
+    def assume(self, condition: Value) -> None:
+        """Leave out the cases in which the condition does not hold."""
+        if checked_condition(condition) is False:
+            raise Rejected
+        if condition is not True:
+            self._world.assumptions.append(condition)
+
+    def note(self, text: str | Callable[[], str]) -> None:
+        """Add a line to the counterexample or witness. A function is called only for that."""
+        self._world.notes.append(text)
+
+    def ps(self, profile: Iterable[Value]) -> Value:
+        """The PS assignment: `p[agent][house]` is a share. A known order may be partial."""
+        return self._apply("ps", profile)
+
+    def alternation(self, profile: Iterable[Value]) -> Value:
+        """The shares from taking turns to pick half-houses, the first agent first."""
+        return self._apply("alternation", profile)
+
+    def outcomes(self, profile: Iterable[Value], agent: int) -> tuple[Row, ...]:
+        """Each allocation that `agent` can get from PS by some complete report. Not for smt."""
+        orders = tuple(tuple(self._checked_order(order)) for order in profile)
+        return self._world.outcomes(orders, range(len(orders))[agent])
+
+    def _apply(self, rule: str, profile: Iterable[Value]) -> Value:
+        orders = tuple(map(self._checked_order, profile))
+        if not orders:
+            raise Misuse("a profile needs at least one order")
+        return self._world.apply(rule, orders)
+
+    def _checked_order(self, order: Value) -> Value:
+        if isinstance(order, UnknownOrder):
+            return order
+        if isinstance(order, tuple | list | range):
+            houses = set(order)
+            if len(houses) == len(order) and houses.issubset(self.houses):
+                return tuple(order)
+        raise Misuse(f"an order lists houses 0 to {self.m - 1}, each at most once; got {order!r}")

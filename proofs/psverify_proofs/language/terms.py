@@ -1,0 +1,229 @@
+"""Unknown numbers and conditions, and the operations that serve known and unknown alike.
+
+Each operation computes what it can, so that on known values it returns a plain bool or Fraction.
+"""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any, NoReturn
+
+from psverify_proofs.errors import Misuse
+from psverify_proofs.language.exact import Exact, refuse_float
+
+# Whether a value is known or a term depends on the engine, which no static type can follow.
+Value = Any
+
+NEEDS_VALUES = (
+    'a claim that runs an algorithm or branches on a value needs engine="exhaustive" in @claim, '
+    'or engine="random" if that value is a drawn utility or allocation'
+)
+
+
+class Term:
+    """An SMT-LIB operator and its arguments. A variable is its name with no arguments."""
+
+    __slots__ = ("arguments", "operator")
+
+    def __init__(self, operator: str, *arguments: Value) -> None:
+        self.operator = operator
+        self.arguments = arguments
+
+    def __bool__(self) -> NoReturn:
+        raise Misuse(
+            "`if`, `and`, `or`, `not`, all(), any(), min(), max(), `a < b < c` and == on tuples "
+            "need a value that is unknown here; write implies, all_of, any_of, negate, "
+            f"if_then_else or equal instead ({NEEDS_VALUES})"
+        )
+
+    def __hash__(self) -> NoReturn:
+        raise Misuse(f"an unknown value cannot go in a set or be a key; {NEEDS_VALUES}")
+
+    def __str__(self) -> NoReturn:
+        raise Misuse("an unknown value has no text; give case.note a function: lambda: f'...'")
+
+
+class Condition(Term):
+    __slots__ = ()
+    __hash__ = Term.__hash__
+
+    def __and__(self, other: Value) -> Value:
+        return all_of((self, other))
+
+    def __or__(self, other: Value) -> Value:
+        return any_of((self, other))
+
+    __rand__ = __and__
+    __ror__ = __or__
+
+    def __eq__(self, other: Value) -> Value:
+        return iff(self, other)
+
+    def __ne__(self, other: Value) -> Value:
+        return negate(iff(self, other))
+
+    def __invert__(self) -> NoReturn:
+        raise Misuse("~ does not negate a bool; write negate(condition)")
+
+
+class Number(Term):
+    __slots__ = ()
+    __hash__ = Term.__hash__
+
+    def term(self) -> "Number":
+        """This number as it goes into a formula."""
+        return self
+
+    def __add__(self, other: Value) -> Value:
+        return _sum((self, other))
+
+    def __radd__(self, other: Value) -> Value:
+        return self + other
+
+    def __sub__(self, other: Value) -> Value:
+        return self + -checked_number(other)
+
+    def __rsub__(self, other: Value) -> Value:
+        return -self + other
+
+    def __neg__(self) -> Value:
+        return self * -1
+
+    def __abs__(self) -> Value:
+        return if_then_else(self >= 0, self, -self)
+
+    def __mul__(self, other: Value) -> Value:
+        other = _operand(other)
+        if not isinstance(other, Number) and other in (0, 1):
+            return self if other else Exact(0)
+        return Number("*", other, self.term())
+
+    def __rmul__(self, other: Value) -> Value:
+        return self * other
+
+    def __truediv__(self, other: Value) -> Value:
+        if isinstance(checked_number(other), Number):
+            self.__rtruediv__(other)
+        return self * Fraction(1, other)
+
+    def __rtruediv__(self, other: Value) -> NoReturn:
+        raise Misuse("an unknown divisor might be 0; multiply both sides by it instead")
+
+    def __float__(self) -> NoReturn:
+        raise Misuse("an unknown number cannot become a float; compare it with a Fraction instead")
+
+    def __gt__(self, other: Value) -> Value:
+        return Condition(">", self, _operand(other))
+
+    def __lt__(self, other: Value) -> Value:
+        return Condition("<", self, _operand(other))
+
+    def __ge__(self, other: Value) -> Value:
+        return Condition(">=", self, _operand(other))
+
+    def __le__(self, other: Value) -> Value:
+        return Condition("<=", self, _operand(other))
+
+    def __eq__(self, other: Value) -> Value:
+        return Condition("=", self.term(), _operand(other))
+
+    def __ne__(self, other: Value) -> Value:
+        return negate(self == other)
+
+
+def checked_number(value: Value) -> Value:
+    if isinstance(value, float):
+        refuse_float(value)
+    if not isinstance(value, Number | int | Fraction) or isinstance(value, bool):
+        raise Misuse(f"expected a number, not {type(value).__name__}")
+    return value
+
+
+def checked_condition(value: Value) -> Value:
+    if value is True or value is False or isinstance(value, Condition):
+        return value
+    if isinstance(value, int):
+        raise Misuse("expected a condition, not an int; for ~condition write negate(condition)")
+    hint = "; combine several with all_of or any_of" if isinstance(value, Iterable) else ""
+    raise Misuse(f"expected a condition, not {type(value).__name__}{hint}")
+
+
+def _operand(value: Value) -> Value:
+    return value.term() if isinstance(value, Number) else checked_number(value)
+
+
+def _sum(values: Iterable[Value]) -> Value:
+    known: Fraction = Exact(0)
+    unknown: list[Value] = []
+    for value in map(_operand, values):
+        if isinstance(value, Number):
+            unknown.append(value)
+        elif value:
+            known += value
+    if not unknown:
+        return known
+    if known:
+        unknown.append(known)
+    return unknown[0] if len(unknown) == 1 else Number("+", *unknown)
+
+
+def total(values: Iterable[Value]) -> Value:
+    """The sum of some numbers."""
+    values = list(values)
+    # A subclass of Number adds in a way of its own.
+    if any(isinstance(value, Number) and type(value) is not Number for value in values):
+        return sum(values)
+    return _sum(values)
+
+
+def _connect(operator: str, decisive: bool, conditions: Iterable[Value]) -> Value:
+    unknown = []
+    # No short cut: a claim must make the same draws whether or not its values are known.
+    for condition in [checked_condition(condition) for condition in conditions]:
+        if condition is decisive:
+            return decisive
+        if isinstance(condition, Condition):
+            unknown.append(condition)
+    if not unknown:
+        return not decisive
+    return unknown[0] if len(unknown) == 1 else Condition(operator, *unknown)
+
+
+def all_of(conditions: Iterable[Value]) -> Value:
+    """Every one of the conditions holds."""
+    return _connect("and", False, conditions)
+
+
+def any_of(conditions: Iterable[Value]) -> Value:
+    """At least one of the conditions holds."""
+    return _connect("or", True, conditions)
+
+
+def negate(condition: Value) -> Value:
+    """The condition does not hold."""
+    if not isinstance(checked_condition(condition), Condition):
+        return not condition
+    return condition.arguments[0] if condition.operator == "not" else Condition("not", condition)
+
+
+def implies(premise: Value, conclusion: Value) -> Value:
+    """The conclusion holds if the premise does."""
+    return any_of((negate(premise), checked_condition(conclusion)))
+
+
+def iff(left: Value, right: Value) -> Value:
+    """Both conditions hold, or neither."""
+    for known, other in ((left, right), (right, left)):
+        if not isinstance(checked_condition(known), Condition):
+            return checked_condition(other) if known else negate(other)
+    return Condition("=", left, right)
+
+
+def if_then_else(condition: Value, then: Value, otherwise: Value) -> Value:
+    """One of two numbers, or of two conditions."""
+    if isinstance(then, bool | Condition):
+        return all_of((implies(condition, then), implies(negate(condition), otherwise)))
+    then, otherwise = _operand(then), _operand(otherwise)
+    if isinstance(checked_condition(condition), Condition):
+        return Number("ite", condition, then, otherwise)
+    chosen = then if condition else otherwise
+    return chosen if isinstance(chosen, Number | Exact) else Exact(chosen)

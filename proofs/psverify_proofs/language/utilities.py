@@ -1,0 +1,142 @@
+"""A utility that is unknown except for the order it agrees with.
+
+An unknown utility times an unknown share is not linear. But by summation by parts, the sign that
+u·w can take depends only on the prefix sums of w along the order, so a utility that occurs in one
+comparison alone is eliminated. Otherwise it stays in the formula as real variables.
+"""
+
+from collections.abc import Sequence
+from itertools import accumulate, permutations
+
+from psverify_proofs.language.orders import UnknownOrder, listed, prefers
+from psverify_proofs.language.terms import (
+    Condition,
+    Number,
+    Value,
+    all_of,
+    any_of,
+    checked_number,
+    if_then_else,
+    iff,
+    implies,
+    negate,
+    total,
+)
+
+
+def sums_down_to(order: Value, weights: Sequence[Value]) -> dict[int, Value]:
+    """For each house, the sum of the weights of that house and all better ones."""
+    if not isinstance(order, UnknownOrder):
+        return dict(zip(order, accumulate(weights[house] for house in order), strict=True))
+    return {
+        house: total(
+            if_then_else(negate(prefers(order, house, other)), weights[other], 0)
+            for other in order.houses
+        )
+        for house in order.houses
+    }
+
+
+def possible_signs(order: Value, weights: Sequence[Value]) -> tuple[Value, Value]:
+    """Whether some consistent u has u·weights > 0, and whether some has u·weights <= 0."""
+    sums = sums_down_to(order, weights)
+    # Only the last house may be worth 0, so only its prefix sum can be given no weight.
+    zero_before_the_last = all_of(
+        implies(any_of(prefers(order, house, other) for other in sums), prefix == 0)
+        for house, prefix in sums.items()
+    )
+    return (
+        any_of(prefix > 0 for prefix in sums.values()),
+        any_of([*(prefix < 0 for prefix in sums.values()), zero_before_the_last]),
+    )
+
+
+class UnknownUtility(Sequence[Value]):
+    def __init__(self, name: str, order: Value, house_count: int) -> None:
+        self.name = name
+        self.order = order
+        self.values: list[Value] = [0] * house_count
+        for house in listed(order):
+            self.values[house] = Number(f"{name}_h{house + 1}")
+        self.must_stay = False
+        self._gains: list[tuple[Condition, Sequence[Value], Value, Value]] = []
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __getitem__(self, house: Value) -> Value:
+        self.must_stay = True
+        return self.values[house]
+
+    def dot(self, weights: Sequence[Value]) -> Value:
+        return total(value * weight for value, weight in zip(self.values, weights, strict=True))
+
+    def gains(self, weights: Sequence[Value]) -> Value:
+        """The condition u·weights > 0."""
+        can_gain, can_fail = possible_signs(self.order, weights)
+        if can_gain is False or can_fail is False:
+            return can_fail is False
+        gain = Condition(f"{self.name}_gain{len(self._gains) + 1}")
+        self._gains.append((gain, weights, can_gain, can_fail))
+        return gain
+
+    def constraints(self) -> list[Value]:
+        """What the comparisons made so far mean."""
+        if not self.must_stay and len(self._gains) <= 1:
+            return [
+                if_then_else(gain, can_gain, can_fail)
+                for gain, _, can_gain, can_fail in self._gains
+            ]
+        values, houses = self.values, listed(self.order)
+        return [
+            *(values[house] >= 0 for house in houses),
+            *(
+                implies(prefers(self.order, a, b), values[a] > values[b])
+                for a, b in permutations(houses, 2)
+            ),
+            *(iff(gain, self.dot(weights) > 0) for gain, weights, _, _ in self._gains),
+        ]
+
+
+class Expectation(Number):
+    """u·weights, kept in that form for as long as the arithmetic allows."""
+
+    __slots__ = ("utility", "weights")
+
+    def __init__(self, utility: UnknownUtility, weights: Sequence[Value]) -> None:
+        super().__init__("expectation")
+        self.utility = utility
+        self.weights = weights
+
+    def term(self) -> Number:
+        self.utility.must_stay = True
+        return Number("+", self.utility.dot(self.weights), 0)
+
+    def __add__(self, other: Value) -> Value:
+        if isinstance(other, Expectation) and other.utility is self.utility:
+            pairs = zip(self.weights, other.weights, strict=True)
+            return Expectation(self.utility, [a + b for a, b in pairs])
+        if not isinstance(checked_number(other), Number) and other == 0:
+            return self
+        return self.term() + other
+
+    def __mul__(self, other: Value) -> Value:
+        if isinstance(checked_number(other), Number):
+            return self.term() * other
+        return Expectation(self.utility, [weight * other for weight in self.weights])
+
+    def __gt__(self, other: Value) -> Value:
+        return _is_positive(self - other)
+
+    def __lt__(self, other: Value) -> Value:
+        return _is_positive(other - self)
+
+    def __ge__(self, other: Value) -> Value:
+        return negate(self < other)
+
+    def __le__(self, other: Value) -> Value:
+        return negate(self > other)
+
+
+def _is_positive(number: Value) -> Value:
+    return number.utility.gains(number.weights) if isinstance(number, Expectation) else number > 0

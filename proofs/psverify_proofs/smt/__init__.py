@@ -1,0 +1,1 @@
+"""Formulas, the encodings of the rules, and the solvers."""
