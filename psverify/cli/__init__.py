@@ -1,13 +1,16 @@
 """The command line. Each command imports what it needs when it runs, so that start-up is quick."""
 
-import os
+import io
 import sys
+import traceback
 from typing import Annotated
 
 import typer
 
 from psverify._version import __version__
-from psverify.cli.common import Exit, complain
+from psverify.cli.assign import assign
+from psverify.cli.check import check, claims
+from psverify.cli.common import Exit, complain, describe_error
 from psverify_proofs.errors import InputError, InternalError
 
 app = typer.Typer(
@@ -45,14 +48,19 @@ def _root(
     """
 
 
+for command in (check, claims, assign):
+    app.command()(command)
+
+
 def main(arguments: list[str] | None = None) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app(arguments, prog_name="psverify")
-    except InputError as error:
-        complain(f"error: {error}")
-        sys.exit(Exit.BAD_INPUT)
-    except InternalError as error:
-        complain(f"internal error, no verdict: {error}")
+    except (InputError, InternalError) as error:
+        complain(describe_error(error))
+        sys.exit(Exit.BAD_INPUT if isinstance(error, InputError) else Exit.INTERNAL)
+    except Exception:
+        # Python's own status for a crash is 1, which here would mean "the answer is no".
+        traceback.print_exc()
         sys.exit(Exit.INTERNAL)
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

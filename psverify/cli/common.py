@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from psverify.display.text import printable
+from psverify_proofs.errors import InternalError
 
 JSON_FORMAT = 1
 
@@ -32,3 +33,9 @@ def print_json(fields: Mapping[str, object]) -> None:
 
 def complain(message: str) -> None:
     print(printable(message), file=sys.stderr)
+
+
+def describe_error(error: Exception) -> str:
+    return (
+        f"{'internal error, no verdict' if isinstance(error, InternalError) else 'error'}: {error}"
+    )

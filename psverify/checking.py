@@ -1,0 +1,85 @@
+"""Checking claims from Python."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from difflib import get_close_matches
+
+from psverify.parallel.local import LocalPool
+from psverify.parallel.pool import Pool
+from psverify.results import Result, result_of
+from psverify_proofs.checking.checker import Progress, check_claim
+from psverify_proofs.checking.plan import Effort, Settings
+from psverify_proofs.claims import catalogue
+from psverify_proofs.errors import InputError, InternalError
+from psverify_proofs.language.statement import Claim, Engine, counts
+
+Sizes = int | Iterable[int] | None
+
+
+def claims() -> tuple[Claim, ...]:
+    """The catalogue."""
+    return tuple(catalogue().values())
+
+
+def claim_named(name: str) -> Claim:
+    known = catalogue()
+    if name in known:
+        return known[name]
+    near = get_close_matches(name.lower().replace("_", "-"), known, 1, 0.5)
+    hint = f"did you mean {near[0]}?" if near else "`psverify claims` lists them"
+    raise InputError(f"no claim is named {name!r}; {hint}")
+
+
+def size_range(what: str, sizes: Sizes) -> tuple[int, ...] | None:
+    return None if sizes is None else tuple(counts(what, sizes))
+
+
+def check(
+    claim: Claim | str,
+    *,
+    agents: Sizes = None,
+    houses: Sizes = None,
+    engine: Engine | None = None,
+    effort: Effort = "quick",
+    timeout: float | None = None,
+    seed: int = 0,
+    cases: int | None = None,
+    jobs: int | None = None,
+) -> Result:
+    """Check a claim of your own, or one of the catalogue by name.
+
+    The options are those of `psverify check`. A mistake in the claim raises InputError.
+    """
+    if not isinstance(claim, Claim | str):
+        raise InputError("check takes a claim's name, or a function decorated with @claim(...)")
+    settings = Settings(
+        agents=size_range("agents", agents),
+        houses=size_range("houses", houses),
+        engine=engine,
+        effort=effort,
+        timeout=timeout,
+        seed=seed,
+        cases=cases,
+    )
+    chosen = claim_named(claim) if isinstance(claim, str) else claim
+    with LocalPool(jobs) as pool:
+        return result_of(check_claim(chosen, settings, pool))
+
+
+def check_all(
+    chosen: Sequence[Claim], settings: Settings, pool: Pool, progress: Progress | None = None
+) -> Iterator[Result | InputError | InternalError]:
+    """The results in the claims' order. One claim's error does not lose the others' verdicts."""
+
+    def check_one(claim: Claim) -> Result | InputError | InternalError:
+        try:
+            return result_of(check_claim(claim, settings, pool, progress))
+        except (InputError, InternalError) as error:
+            return error
+
+    with ThreadPoolExecutor(pool.jobs) as threads:
+        try:
+            yield from threads.map(check_one, chosen)
+        except BaseException:
+            pool.interrupt()
+            raise

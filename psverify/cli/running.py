@@ -1,0 +1,98 @@
+"""What the long commands share: sizes, a pool that Ctrl-C stops, and a progress display."""
+
+import re
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from psverify_proofs.errors import InputError
+
+if TYPE_CHECKING:
+    from psverify.parallel.pool import Pool
+
+Agents = Annotated[str | None, typer.Option(metavar="SIZES", help="Numbers of agents: 4 or 2-5.")]
+Houses = Annotated[str | None, typer.Option(metavar="SIZES", help="Numbers of houses: 4 or 2-5.")]
+Jobs = Annotated[
+    int | None, typer.Option(metavar="N", help="Worker processes.  [default: one for each core]")
+]
+Seed = Annotated[int, typer.Option(metavar="K", help="Fixes all that is drawn at random.")]
+
+
+def parse_sizes(what: str, text: str | None) -> tuple[int, ...] | None:
+    from psverify_proofs.language.statement import counts
+
+    if text is None:
+        return None
+    match = re.fullmatch(r"\s*([0-9]{1,9})\s*(?:[-–]\s*([0-9]{1,9})\s*)?", text)
+    if not match or int(match[1]) > int(match[2] or match[1]):
+        raise InputError(f"--{what} takes a number or a rising range, as in 4 or 2-5: {text!r}")
+    return tuple(counts(f"--{what}", range(int(match[1]), int(match[2] or match[1]) + 1)))
+
+
+@contextmanager
+def interruptible_pool(jobs: int | None) -> Iterator["Pool"]:
+    """Ctrl-C stops the pool instead of the program, so that what was reached is still reported."""
+    from psverify.parallel.local import LocalPool
+
+    with LocalPool(jobs) as pool:
+        if threading.current_thread() is not threading.main_thread():
+            yield pool
+            return
+        before = signal.signal(signal.SIGINT, lambda *_: pool.interrupt())
+        try:
+            yield pool
+        finally:
+            signal.signal(signal.SIGINT, before)
+
+
+class Display:
+    """Results on standard output, above a progress bar if standard error is a terminal."""
+
+    def __init__(self, total: int) -> None:
+        from rich import progress
+        from rich.console import Console
+
+        self._bar = progress.Progress(
+            progress.SpinnerColumn(),
+            progress.BarColumn(20),
+            progress.MofNCompleteColumn(),
+            progress.TimeElapsedColumn(),
+            progress.TextColumn("{task.description}", markup=False),
+            console=Console(stderr=True),
+            transient=True,
+            redirect_stdout=False,
+            disable=not sys.stderr.isatty(),
+        )
+        self._task = self._bar.add_task("", total=total)
+        self._output = Console(highlight=False, soft_wrap=True)
+
+    def __enter__(self) -> "Display":
+        self._when_shown(self._bar.start)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._when_shown(self._bar.stop)
+
+    def _when_shown(self, action: Callable[[], None]) -> None:
+        if not self._bar.disable:
+            action()
+
+    def describe(self, text: str) -> None:
+        self._bar.update(self._task, description=text)
+
+    def advance(self, steps: int = 1) -> None:
+        self._bar.advance(self._task, steps)
+
+    def show(self, text: str, colour: str = "") -> None:
+        """Print text, with its first word in colour."""
+        from rich.text import Text
+
+        word, space, rest = text.partition(" ")
+        self._when_shown(self._bar.stop)
+        self._output.print(Text.assemble((word, colour), space, rest))
+        self._when_shown(self._bar.start)

@@ -1,0 +1,151 @@
+"""A counterexample in sentences, from what the specification computed on it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import psverify_spec as spec
+from psverify.display.numbers import format_number
+from psverify_proofs.engines.confirmation import Evidence
+from psverify_proofs.engines.world import Application
+from psverify_proofs.language.relations import Comparison
+from psverify_spec import Order, Profile, Row, Utility
+
+_WIDEST_PROFILE_LINE = 90
+_MOST_APPLICATIONS = 3
+
+
+@dataclass(frozen=True)
+class Names:
+    agents: tuple[str, ...]
+    houses: tuple[str, ...]
+
+    @classmethod
+    def numbered(cls, n: int, m: int) -> "Names":
+        """As in the paper: agents 1, 2, ... and houses h1, h2, ...."""
+        return cls(tuple(str(i + 1) for i in range(n)), tuple(f"h{h + 1}" for h in range(m)))
+
+    def order(self, order: Order) -> list[str]:
+        return [self.houses[house] for house in order]
+
+    def ranking(self, order: Order) -> str:
+        return " > ".join(self.order(order)) or "nothing"
+
+    def values(self, values: Row, *, zeros: bool = False) -> str:
+        pairs = zip(self.houses, values, strict=True)
+        shown = [f"{house}: {format_number(value)}" for house, value in pairs if value or zeros]
+        return ", ".join(shown) or "nothing"
+
+    def profile(self, profile: Profile) -> list[str]:
+        orders = [f"{self.agents[i]}: {self.ranking(order)}" for i, order in enumerate(profile)]
+        line = "      ".join(orders)
+        return [line] if len(line) <= _WIDEST_PROFILE_LINE else orders
+
+
+def utility_owners(evidence: Evidence) -> dict[int, Utility]:
+    """Each drawn utility, under an agent whose order it was drawn for. Drawn agents come first."""
+    profile = evidence.profile or ()
+    drawn = [agent for kind, agent in evidence.draws if kind == "agent" and agent < len(profile)]
+    utilities = [value for kind, value in evidence.draws if kind == "utility"]
+    owners: dict[int, Utility] = {}
+    for order, utility in zip(evidence.utility_orders, utilities, strict=True):
+        for agent in [*drawn, *range(len(profile))]:
+            if profile[agent] == order and agent not in owners:
+                owners[agent] = utility
+                break
+    return owners
+
+
+def shown_applications(evidence: Evidence) -> list[Application]:
+    """The different applications of a rule to the agents of the case, unless there are many."""
+    agents = len(evidence.profile or ())
+    different = {(a.rule, a.profile): a for a in evidence.applications if len(a.profile) == agents}
+    return list(different.values()) if len(different) <= _MOST_APPLICATIONS else []
+
+
+def _verdict_of(comparison: Comparison) -> str:
+    relation = comparison.relation
+    if relation == "EU":
+        rows = (comparison.p, comparison.q)
+        worth = [format_number(spec.expected_utility(comparison.basis, row)) for row in rows]
+        return "worth {} against {}".format(*worth)
+    quality = f"{relation}-better" if comparison.strict else f"at least as good under {relation}"
+    return quality if comparison.holds else f"not {quality}"
+
+
+def _misreport(
+    evidence: Evidence, names: Names, truthful: Application, changed: Application
+) -> Iterator[str]:
+    owners = utility_owners(evidence)
+    for agent, (order, report) in enumerate(zip(truthful.profile, changed.profile, strict=True)):
+        if order == report:
+            continue
+        who, before, after = names.agents[agent], truthful.shares[agent], changed.shares[agent]
+        judged = [
+            f", which is {_verdict_of(comparison)}"
+            for comparison in evidence.comparisons
+            if (comparison.p, comparison.q) == (after, before)
+            and comparison.basis in (order, owners.get(agent))
+        ]
+        yield f"Truthful, agent {who} gets {names.values(before)}."
+        gets = f"agent {who} gets {names.values(after)}{''.join(judged[:1])}"
+        yield f"Reporting {names.ranking(report)}, {gets}."
+
+
+def _odd_comparison(comparisons: Sequence[Comparison], names: Names) -> Iterator[str]:
+    """Among many comparisons, the one that went the rarer way is the one to look at."""
+    outcomes = [comparison.holds for comparison in comparisons]
+    if comparisons:
+        odd = min(comparisons, key=lambda comparison: outcomes.count(comparison.holds))
+        basis = (
+            f"utilities {names.values(odd.basis, zeros=True)}"
+            if odd.relation == "EU"
+            else names.ranking(odd.basis)
+        )
+        p, q = names.values(odd.p), names.values(odd.q)
+        yield f"For {basis}, compared with ({q}), ({p}) is {_verdict_of(odd)}."
+
+
+def _story(evidence: Evidence, names: Names) -> Iterator[str]:
+    applications = shown_applications(evidence)
+    truthful = {a.rule: a for a in applications if a.profile == evidence.profile}
+    changed = [a for a in applications if a.profile != evidence.profile]
+    if changed and all(applied.rule in truthful for applied in changed):
+        lines = [line for a in changed for line in _misreport(evidence, names, truthful[a.rule], a)]
+        yield from dict.fromkeys(lines)
+        if any(", which is " in line for line in lines):
+            return
+    else:
+        for applied in applications:
+            rule = applied.rule if applied.rule == "alternation" else applied.rule.upper()
+            if applied.profile == evidence.profile:
+                yield f"Under {rule}:"
+            else:
+                yield f"Under {rule}, with the reports"
+                yield from (f"  {line}" for line in names.profile(applied.profile))
+            for agent, row in zip(names.agents, applied.shares, strict=True):
+                yield f"  agent {agent} gets {names.values(row)}"
+    yield from _odd_comparison(evidence.comparisons, names)
+
+
+def _other_draws(evidence: Evidence, names: Names, told: str) -> Iterator[str]:
+    owned = list(utility_owners(evidence).values())
+    for kind, value in evidence.draws:
+        if kind == "agent" and f"Truthful, agent {names.agents[value]} " not in told:
+            yield f"agent {names.agents[value]}"
+        elif kind == "house":
+            yield f"house {names.houses[value]}"
+        elif kind == "order" and f"Reporting {names.ranking(value)}," not in told:
+            yield f"order {names.ranking(value)}"
+        elif kind == "allocation" or (kind == "utility" and value not in owned):
+            yield f"{kind} ({names.values(value, zeros=True)})"
+
+
+def explain(evidence: Evidence, names: Names) -> list[str]:
+    """A claim's own notes take the place of the sentences that would be worked out for it."""
+    lines = names.profile(evidence.profile) if evidence.profile else []
+    for agent, utility in utility_owners(evidence).items():
+        lines.append(f"Agent {names.agents[agent]} values {names.values(utility, zeros=True)}.")
+    story = list(evidence.notes or _story(evidence, names))
+    if not evidence.notes and (drawn := list(_other_draws(evidence, names, " ".join(story)))):
+        lines.append(f"Drawn: {'; '.join(drawn)}.")
+    return lines + story

@@ -1,0 +1,92 @@
+"""A worker process, and the handle that its parent holds."""
+
+import json
+import os
+import pickle
+import subprocess
+import sys
+import threading
+import time
+import traceback
+from contextlib import suppress
+from typing import Any
+
+import cloudpickle
+
+from psverify_proofs.errors import InputError, InternalError, LimitReached
+
+# Not multiprocessing, which would import the user's script again and needs a __main__ guard in it.
+_BOOT = (
+    "import json, sys; sys.path[:] = json.loads(sys.argv[1]); "
+    "from psverify.parallel.worker import serve; serve()"
+)
+
+
+class WorkerLost(Exception):
+    pass
+
+
+class Worker:
+    def __init__(self) -> None:
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-c", _BOOT, json.dumps(list(map(str, sys.path)))],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env={**os.environ, "PYTHONHASHSEED": "0"},
+            start_new_session=True,  # Ctrl-C is for the parent, which decides what to keep
+        )
+
+    def call(self, payload: bytes) -> Any:
+        """Run a pickled function and argument there, and return or raise what it does."""
+        assert self._process.stdin
+        assert self._process.stdout
+        try:
+            pickle.dump(payload, self._process.stdin)
+            self._process.stdin.flush()
+            succeeded, value = pickle.load(self._process.stdout)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            raise WorkerLost from None
+        if not succeeded:
+            raise value
+        return value
+
+    def kill(self) -> None:
+        self._process.kill()
+
+    def close(self) -> None:
+        self.kill()
+        with suppress(OSError, ValueError):
+            self._process.communicate()
+
+
+def _exit_with_parent(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(0.5)
+    os._exit(1)
+
+
+def _answer(payload: bytes) -> tuple[bool, object]:
+    try:
+        function, argument = pickle.loads(payload)
+        return True, function(argument)
+    except (InputError, InternalError, LimitReached) as error:
+        return False, error
+    except MemoryError:
+        return False, LimitReached("memory ran out")
+    except Exception as error:
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        return False, InternalError(f"{error!r} at {place.filename}, line {place.lineno}")
+
+
+def serve() -> None:
+    # Whatever a claim prints or reads must stay out of the pipes to the parent.
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    threading.Thread(target=_exit_with_parent, args=(os.getppid(),), daemon=True).start()
+    with suppress(EOFError, BrokenPipeError):
+        while True:
+            reply = cloudpickle.dumps(_answer(pickle.load(requests)))
+            sys.stdout.flush()
+            replies.write(reply)
+            replies.flush()

@@ -1,0 +1,159 @@
+"""What a check returns."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from psverify.display.explanation import Names, explain, utility_owners
+from psverify.display.numbers import format_number
+from psverify.instance import Instance
+from psverify_proofs.checking.outcome import Outcome, Verdict
+from psverify_proofs.engines.confirmation import Evidence
+from psverify_proofs.language.statement import Expected, Size
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A counterexample, or a witness of an existence claim, as the specification recomputed it.
+
+    `drawn` is what the claim drew besides the profile, as (kind, value) pairs in the claim's own
+    numbering from 0. `instance` is None if the claim involved no profile.
+    """
+
+    size: Size
+    instance: Instance | None
+    drawn: tuple[tuple[str, Any], ...]
+    explanation: str
+    _evidence: Evidence = field(repr=False, compare=False)
+    _names: Names = field(repr=False, compare=False)
+
+    def to_json(self) -> dict[str, Any]:
+        names = self._names
+        return {
+            "size": list(self.size),
+            "instance": self.instance.to_json() if self.instance else None,
+            "drawn": [{kind: _named(kind, value, names)} for kind, value in self.drawn],
+            "assignments": [
+                {
+                    "rule": applied.rule,
+                    "reports": [names.order(order) for order in applied.profile],
+                    "assignment": [list(map(format_number, row)) for row in applied.shares],
+                }
+                for applied in self._evidence.applications
+            ],
+            "explanation": self.explanation,
+        }
+
+
+def _named(kind: str, value: Any, names: Names) -> Any:
+    if kind == "order":
+        return names.order(value)
+    if kind in ("utility", "allocation"):
+        return dict(zip(names.houses, map(format_number, value), strict=True))
+    return (
+        {"agent": names.agents, "house": names.houses}[kind][value] if kind != "choice" else value
+    )
+
+
+def witness_of(evidence: Evidence, names: Names | None = None) -> Witness:
+    names = names or Names.numbered(len(evidence.profile or ()) or evidence.n, evidence.m)
+    instance = None
+    if evidence.profile is not None:
+        utilities = {
+            names.agents[agent]: dict(zip(names.houses, map(Fraction, utility), strict=True))
+            for agent, utility in utility_owners(evidence).items()
+        }
+        preferences = dict(zip(names.agents, map(names.order, evidence.profile), strict=True))
+        instance = Instance(preferences, houses=names.houses, utilities=utilities or None)
+    drawn = tuple(
+        (kind, tuple(map(Fraction, value)) if kind in ("utility", "allocation") else value)
+        for kind, value in evidence.draws
+        if kind != "profile"
+    )
+    explanation = "\n".join(explain(evidence, names))
+    return Witness((evidence.n, evidence.m), instance, drawn, explanation, evidence, names)
+
+
+@dataclass(frozen=True)
+class Result:
+    """The verdict on one claim, and how far it reaches.
+
+    `sizes` were covered in full. `sampled_sizes` were only tried on `cases` random cases in all.
+    `as_expected` is None if the evidence does not say.
+    """
+
+    claim: str
+    statement: str
+    source: str
+    verdict: Verdict
+    expected: Expected
+    as_expected: bool | None
+    engines: tuple[str, ...]
+    sizes: tuple[Size, ...]
+    sampled_sizes: tuple[Size, ...]
+    cases: int
+    seed: int
+    seconds: float
+    counterexample: Witness | None
+    witness: Witness | None
+    remarks: tuple[str, ...]
+    _outcome: Outcome = field(repr=False, compare=False)
+
+    def __bool__(self) -> bool:
+        raise TypeError("a result is not true or false; look at .verdict or .as_expected")
+
+    def __str__(self) -> str:
+        from psverify.display.verdicts import result_lines
+
+        return "\n".join(result_lines(self))
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "claim": self.claim,
+            "statement": self.statement,
+            "source": self.source,
+            "verdict": self.verdict,
+            "expected": self.expected,
+            "as_expected": self.as_expected,
+            "engines": list(self.engines),
+            "sizes": list(map(list, self.sizes)),
+            "sampled_sizes": list(map(list, self.sampled_sizes)),
+            "cases": self.cases,
+            "seed": self.seed,
+            "seconds": round(self.seconds, 3),
+            "counterexample": self.counterexample.to_json() if self.counterexample else None,
+            "witness": self.witness.to_json() if self.witness else None,
+            "remarks": list(self.remarks),
+        }
+
+
+def _remarks(outcome: Outcome) -> list[str]:
+    remarks = list(outcome.remarks)
+    if outcome.limit:
+        remarks.append(f"Stopped: {outcome.limit}.")
+    elif outcome.verdict == "undecided":
+        remarks.append("No witness came up at random, which does not show that there is none.")
+    return remarks
+
+
+def result_of(outcome: Outcome, names: Names | None = None) -> Result:
+    claim, verdict = outcome.claim, outcome.verdict
+    found = witness_of(outcome.evidence, names) if outcome.evidence else None
+    return Result(
+        claim=claim.name,
+        statement=claim.statement,
+        source=claim.source,
+        verdict=verdict,
+        expected=claim.expected,
+        as_expected=outcome.as_expected,
+        engines=tuple(outcome.engines),
+        sizes=tuple(outcome.sizes(complete=True)),
+        sampled_sizes=tuple(outcome.sizes(complete=False)),
+        cases=sum(covered.cases for covered in outcome.coverage if not covered.complete),
+        seed=outcome.seed,
+        seconds=outcome.seconds,
+        counterexample=found if verdict == "refuted" else None,
+        witness=found if verdict == "witnessed" else None,
+        remarks=tuple(_remarks(outcome)),
+        _outcome=outcome,
+    )
