@@ -1,0 +1,26 @@
+"""How a search that may not finish is kept in bounds."""
+
+from time import monotonic
+
+
+class OutOfTime(Exception):
+    pass
+
+
+class TooLarge(Exception):
+    """Refused before any work is done. The message gives the size."""
+
+
+class Deadline:
+    def __init__(self, seconds: float | None) -> None:
+        self._end = None if seconds is None else monotonic() + seconds
+
+    def passed(self) -> bool:
+        return self._end is not None and monotonic() > self._end
+
+    def check(self) -> None:
+        if self.passed():
+            raise OutOfTime
+
+
+NEVER = Deadline(None)
