@@ -1,0 +1,144 @@
+from fractions import Fraction
+from itertools import combinations_with_replacement, permutations
+from random import Random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import psverify_spec as spec
+from psverify_impl import _choices, eu_response
+from psverify_impl.eating import eat
+from psverify_impl.eu_response import best_report, first_gain
+from psverify_impl.limits import Deadline, OutOfTime, TooLarge
+
+
+class Countdown(Deadline):
+    def __init__(self, checks):
+        self.checks = checks
+
+    def passed(self):
+        self.checks -= 1
+        return self.checks < 0
+
+
+def utility_along(order, values):
+    return tuple(values[order.index(house)] for house in range(len(order)))
+
+
+def assert_optimal(reports, agent, utility, market, outcomes, rows):
+    def value(report):
+        return spec.expected_utility(utility, outcomes[report])
+
+    most = max(spec.expected_utility(utility, row) for row in rows)
+    current = reports[agent]
+    row = outcomes.get(current) or spec.ps(reports, market)[agent]
+    response = best_report(reports, agent, utility, market)
+    assert response.optimal
+    assert response.value == response.bound == value(response.report) == most
+    gain = first_gain(reports, agent, utility, market)
+    if spec.expected_utility(utility, row) == most:
+        assert gain is None
+        assert response.report[: len(current)] == current
+    else:
+        assert value(gain) > spec.expected_utility(utility, row)
+    return most
+
+
+@pytest.mark.parametrize(
+    ("n", "m"), [(1, 3), (3, 1), (3, 2), (3, 3), (4, 3), (3, 4), *((2, m) for m in range(1, 7))]
+)
+def test_every_profile_up_to_renaming(n, m):
+    orders = list(permutations(range(m)))
+    scales = [range(m)[::-1], [3**rank for rank in range(m)][::-1], [1] * (m // 2) + [0] * m]
+    for rest in combinations_with_replacement(orders, max(n - 2, 0)):
+        others = (orders[0], *rest)[: n - 1]
+        outcomes = spec.outcomes((orders[0], *others), 0)
+        rows = set(outcomes.values())
+        for order in orders:
+            for values in scales:
+                utility = utility_along(order, values)
+                assert_optimal((order, *others), 0, utility, None, outcomes, rows)
+
+
+@st.composite
+def problems(draw, houses, *, plain):
+    n, m = draw(st.integers(2, 5)), draw(houses)
+    reports = tuple(tuple(draw(st.permutations(range(m)))) for _ in range(n))
+    market = spec.Market.plain(n, m)
+    if not plain:
+        reports = tuple(order[draw(st.just(0) | st.integers(0, m)) :] for order in reports)
+        market = spec.Market(
+            draw(st.tuples(*[st.integers(0, 4)] * m)),
+            draw(st.tuples(*[st.none() | st.integers(0, 4)] * n)),
+        )
+    values = st.integers(0, 1) | st.integers(0, 20) | st.fractions(0, 9, max_denominator=7)
+    utilities = draw(st.lists(st.tuples(*[values] * m), min_size=3, max_size=3))
+    return reports, draw(st.integers(0, n - 1)), utilities, market
+
+
+def assert_solved(reports, agent, utilities, market):
+    outcomes = spec.outcomes(reports, agent, market)
+    rows = set(outcomes.values())
+    for utility in utilities:
+        most = assert_optimal(reports, agent, utility, market, outcomes, rows)
+        for checks in (0, 2, 6):
+            cut = best_report(reports, agent, utility, market, deadline=Countdown(checks))
+            assert spec.expected_utility(utility, outcomes[cut.report]) == cut.value
+            assert cut.value <= most <= cut.bound
+            assert cut.optimal == (cut.value == cut.bound)
+
+
+@settings(max_examples=12)
+@given(problems(st.integers(5, 6), plain=True))
+def test_random_profiles(problem):
+    assert_solved(*problem)
+
+
+@settings(max_examples=3)
+@given(problems(st.just(7), plain=True))
+def test_seven_houses(problem):
+    assert_solved(*problem)
+
+
+@settings(max_examples=200)
+@given(problems(st.integers(1, 5), plain=False))
+def test_capacities_quotas_and_partial_lists(problem):
+    assert_solved(*problem)
+
+
+def borda_problem(n, m, seed=0):
+    random = Random(seed)
+    reports = tuple(tuple(random.sample(range(m), m)) for _ in range(n))
+    return reports, 0, utility_along(reports[0], range(m)[::-1])
+
+
+def test_rational_arithmetic_and_a_full_table_change_nothing(monkeypatch):
+    cases = [borda_problem(n, 10, seed) for n in (3, 5) for seed in range(10)]
+    expected = [best_report(*case) for case in cases]
+    monkeypatch.setattr(_choices, "arithmetic", lambda n, m, real=_choices.arithmetic: real(n, 999))
+    monkeypatch.setattr(eu_response, "_MOST_MERGED_CELLS", 100)
+    assert [best_report(*case) for case in cases] == expected
+
+
+def test_running_out_of_time():
+    problem = borda_problem(10, 40)
+    response = best_report(*problem, deadline=Countdown(50))
+    assert not response.optimal
+    assert response.value < response.bound
+    assert {type(response.value), type(response.bound)} == {Fraction}
+    with pytest.raises(OutOfTime):
+        first_gain(*problem, deadline=Countdown(0))
+
+
+def test_a_path_deeper_than_the_recursion_limit():
+    houses = tuple(range(2400))
+    reports, utility = (houses, houses), houses
+    response = best_report(reports, 0, utility, deadline=Countdown(1300))
+    row = eat((response.report, houses)).row(0)
+    assert response.value == spec.expected_utility(utility, row) == sum(houses[1200:])
+
+
+def test_too_many_houses_are_refused():
+    with pytest.raises(TooLarge, match="3 agents and 100000 houses"):
+        best_report(((), (), ()), 0, [1] * 100_000)
