@@ -29,6 +29,7 @@ from psverify_spec.sequential import (
     sequential_allocation,
 )
 from psverify_spec.serial import Stage, ps, stages, start_times
+from psverify_spec.stingy import restricted_best_responses, stingy_ordering, stingy_responses
 from psverify_spec.strategy import (
     Better,
     best_responses,
@@ -65,10 +66,13 @@ __all__ = [
     "outcomes",
     "prefix_sums",
     "ps",
+    "restricted_best_responses",
     "sd_at_least",
     "sd_better",
     "sequential_allocation",
     "stages",
     "start_times",
+    "stingy_ordering",
+    "stingy_responses",
     "with_report",
 ]
