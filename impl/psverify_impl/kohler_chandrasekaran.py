@@ -4,6 +4,7 @@ The other agent would take its 2k best items within k rounds, so the first can h
 them. Stage k adds the other's next two items and drops the worst. O(m log m) in all.
 """
 
+from array import array
 from collections.abc import Iterator
 from dataclasses import dataclass
 from heapq import heappush, heappushpop
@@ -33,14 +34,14 @@ class Selection:
 
 def best_selection(order: Order, other: Order) -> Selection:
     """Both orders rank the items from 0 up, of which there must be an even number."""
-    worst_first = order[::-1]
-    worth = [0] * len(order)
+    worst_first = array("i", order)[::-1]  # packed, so that long lists stay in cache
+    worth = array("i", [0]) * len(order)
     for value, item in enumerate(worst_first):
         worth[item] = value
-    offered = [worth[item] for item in other]
+    offered = (worth[item] for item in other)
     held: list[int] = []
     dropped = []
-    for one, another in zip(offered[::2], offered[1::2], strict=True):
+    for one, another in zip(offered, offered, strict=True):
         heappush(held, one)
         dropped.append(worst_first[heappushpop(held, another)])
     lost = bytearray(len(order))

@@ -1,14 +1,16 @@
 """The threat profile: a two-agent equilibrium with the truthful assignment, in linear time."""
 
+from array import array
 from collections.abc import Iterator
 
-from psverify_spec import Market, Order, Profile
+from psverify_spec import Order, Profile
 
 
 def favourites(first: Order, second: Order) -> Iterator[tuple[int, int]]:
     """Each agent's best remaining house, again and again. Both houses then leave both lists."""
-    gone = bytearray(len(Market.of((first, second)).houses))
-    remaining = [(house for house in order if not gone[house]) for order in (first, second)]
+    orders = array("i", first), array("i", second)  # packed, so that long lists stay in cache
+    gone = bytearray(1 + max(max(order, default=-1) for order in orders))
+    remaining = [(house for house in order if not gone[house]) for order in orders]
     for one, another in zip(*remaining, strict=True):
         gone[one] = gone[another] = True
         yield one, another
