@@ -1,7 +1,17 @@
 from ._version import __version__
-from .assignment import Assignment, assign
+from .assignment import Assignment, Bite, assign
 from .checking import check, claims
 from .formats import load
+from .games.dynamics import Dynamics, dynamics
+from .games.equilibria import (
+    Equilibria,
+    Equilibrium,
+    Verification,
+    find_equilibria,
+    verify_equilibrium,
+)
+from .games.game import Deviation
+from .games.responses import Response, best_response
 from .instance import Instance
 from .language import (
     Case,
@@ -33,27 +43,37 @@ from .results import Result, Witness
 
 __all__ = [
     "Assignment",
+    "Bite",
     "Case",
     "Claim",
+    "Deviation",
+    "Dynamics",
+    "Equilibria",
+    "Equilibrium",
     "InputError",
     "Instance",
     "InternalError",
+    "Response",
     "Result",
+    "Verification",
     "Witness",
     "__version__",
     "all_of",
     "any_of",
     "assign",
+    "best_response",
     "check",
     "claim",
     "claims",
     "dl_at_least",
     "dl_better",
+    "dynamics",
     "equal",
     "eu_at_least",
     "eu_better",
     "example",
     "expected_utility",
+    "find_equilibria",
     "if_then_else",
     "iff",
     "implies",
@@ -64,5 +84,6 @@ __all__ = [
     "sd_at_least",
     "sd_better",
     "total",
+    "verify_equilibrium",
     "with_report",
 ]

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from psverify._version import __version__
+from psverify.cli import games
 from psverify.cli.assign import assign
 from psverify.cli.check import check, claims
 from psverify.cli.common import Exit, complain, describe_error
@@ -48,8 +49,12 @@ def _root(
     """
 
 
-for command in (check, claims, assign):
+nash = typer.Typer(no_args_is_help=True, help="Verify or find pure Nash equilibria.")
+nash.command()(games.verify)
+nash.command()(games.find)
+for command in (check, claims, assign, games.best_response, games.dynamics):
     app.command()(command)
+app.add_typer(nash, name="nash")
 
 
 def main(arguments: list[str] | None = None) -> None:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from psverify.cli.common import AsJson, InstanceFile, print_json
+from psverify.cli.common import AsJson, Encoding, InstanceFile, print_json
 from psverify.formats.limits import MOST_UNITS
 
 
@@ -19,10 +19,7 @@ def assign(
         int | None,
         typer.Option(metavar="C", help="Give every house C units, whatever the file says."),
     ] = None,
-    encoding: Annotated[
-        str | None,
-        typer.Option(metavar="E", help="The file's code page, such as cp1252, if not Unicode."),
-    ] = None,
+    encoding: Encoding = None,
     as_json: AsJson = False,
 ) -> None:
     """Run PS on an instance, and show the shares and the eating timeline.

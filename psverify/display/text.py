@@ -1,6 +1,10 @@
-"""Users' text, made safe for a terminal."""
+"""Small pieces of text for a terminal."""
 
 
 def printable(text: str) -> str:
     """Control characters, which could rewrite the screen, shown as escapes."""
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from psverify.assignment import Assignment, assign
 from psverify.display.explanation import shown_applications
-from psverify.display.text import printable
+from psverify.display.text import counted, printable
 from psverify.display.timeline import timeline_lines
 from psverify.instance import Instance
 from psverify.results import Result, Witness
@@ -14,10 +14,6 @@ from psverify_proofs.language.statement import Size
 
 _TIMELINE_WIDTH = 72
 _MOST_AGENTS_DRAWN = 12
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def _spans(numbers: Iterable[int]) -> list[str]:

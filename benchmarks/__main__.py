@@ -1,0 +1,44 @@
+"""Measure, and rewrite the tables of docs/performance.md.
+
+`python -m benchmarks` runs every suite, and `python -m benchmarks search` only that one.
+"""
+
+import os
+import platform
+import re
+import sys
+from importlib import import_module
+from pathlib import Path
+
+PAGE = Path(__file__).parent.parent / "docs" / "performance.md"
+SECTION = re.compile(r"(<!-- (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+
+def hardware():
+    cpu = Path("/proc/cpuinfo")
+    named = re.search(r"model name\s*: (.*)", cpu.read_text()) if cpu.exists() else None
+    model = named[1] if named else platform.machine()
+    system = f"{platform.system()}, Python {platform.python_version()}"
+    return f"{os.cpu_count()} cores of {model}, {system}"
+
+
+def table(suite):
+    lines = ["| What | Measured | Target |", "|---|---|---|"]
+    for figure in import_module(f"benchmarks.{suite}").figures():
+        outcome = {True: ": met", False: ": **missed**", None: ""}[figure.met]
+        lines.append(f"| {figure.what} | {figure.measured} | {figure.target}{outcome} |")
+        print(lines[-1], flush=True)
+    return "\n".join([*lines, "", f"On {hardware()}.", ""])
+
+
+def main(wanted):
+    suites = [match[2] for match in SECTION.finditer(PAGE.read_text())]
+    if unknown := set(wanted) - set(suites):
+        sys.exit(f"no suite {', '.join(unknown)}; there are {', '.join(suites)}")
+    for suite in wanted or suites:
+        rows, page = table(suite), PAGE.read_text()
+        (old,) = (match for match in SECTION.finditer(page) if match[2] == suite)
+        PAGE.write_text(page[: old.end(1)] + rows + page[old.start(3) :])
+
+
+main(sys.argv[1:])

@@ -1,0 +1,201 @@
+"""The commands `best-response`, `nash verify`, `nash find` and `dynamics`."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Annotated, Literal, NoReturn
+
+import typer
+
+from psverify.cli.common import AsJson, Encoding, Exit, InstanceFile, print_json
+from psverify.cli.running import Seed
+from psverify.display.text import printable
+
+if TYPE_CHECKING:
+    from psverify.display.explanation import Names
+    from psverify.instance import Instance
+
+Relation = Annotated[
+    Literal["dl", "sd", "strong-sd", "eu"],
+    typer.Option(help="A gain under sd strictly dominates; under strong-sd it is not dominated."),
+]
+Utilities = Annotated[
+    Literal["borda", "exp", "random"] | None, typer.Option(help="[default: those in the file]")
+]
+Reports = Annotated[
+    str | None, typer.Option(metavar="FILE", help="What agents report.  [default: the truth]")
+]
+Timeout = Annotated[float, typer.Option(metavar="SEC", help="The time limit.")]
+
+
+def _read(
+    file: str, reports: str | None, encoding: str | None
+) -> tuple["Instance", "Names", dict[str, list[str]] | None]:
+    from psverify.display.explanation import Names
+    from psverify.formats import load
+    from psverify.formats.reports import load_reports
+
+    instance = load(file, encoding=encoding)
+    stated = None if reports is None else load_reports(reports, instance, encoding)
+    return instance, Names(instance.agents, instance.houses), stated
+
+
+def _finish(
+    names: "Names", lines: Iterable[str], fields: Mapping[str, object] | None, answer: bool | None
+) -> NoReturn:
+    if fields is not None:
+        print_json({"agents": names.agents, "houses": names.houses, **fields})
+    else:
+        print(*map(printable, lines), sep="\n")
+    raise typer.Exit({True: Exit.OK, False: Exit.NO, None: Exit.UNDECIDED}[answer])
+
+
+def best_response(
+    file: InstanceFile,
+    agent: Annotated[str, typer.Option(metavar="NAME", help="The agent that may misreport.")],
+    relation: Annotated[Literal["dl", "sd", "eu"], typer.Option(help="How it compares shares.")],
+    utilities: Utilities = None,
+    report: Annotated[
+        str | None, typer.Option(metavar="a,b,c", help="Judge this report instead of finding one.")
+    ] = None,
+    reports: Reports = None,
+    timeout: Timeout = 60,
+    seed: Seed = 0,
+    encoding: Encoding = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find an agent's best report, or judge one.
+
+    \b
+    Examples:
+      psverify best-response examples/paper.json --agent 1 --relation eu
+      psverify best-response examples/two-agents.txt --agent 1 --relation dl --report h1,h2,h3,h4
+    """
+    from psverify.display.games import response_json, response_lines
+    from psverify.games import responses
+
+    instance, names, stated = _read(file, reports, encoding)
+    judged = None if report is None else [house.strip() for house in re.split("[,>]", report)]
+    response = responses.best_response(
+        instance,
+        agent,
+        relation=relation,
+        utilities=utilities,
+        reports=stated,
+        report=judged,
+        seed=seed,
+        timeout=timeout,
+    )
+    answer = response.optimal or (False if response.better else None)
+    fields = response_json(response) if as_json else None
+    _finish(names, response_lines(response, names, relation), fields, answer)
+
+
+def verify(
+    file: InstanceFile,
+    relation: Relation,
+    reports: Reports = None,
+    utilities: Utilities = None,
+    timeout: Timeout = 60,
+    seed: Seed = 0,
+    encoding: Encoding = None,
+    as_json: AsJson = False,
+) -> None:
+    """Check that no agent gains by changing its report alone.
+
+    \b
+    Examples:
+      psverify nash verify examples/paper.json --relation dl
+      psverify nash verify examples/two-agents.txt --reports examples/threat.txt --relation sd
+    """
+    from psverify.display.games import verification_json, verification_lines
+    from psverify.games.equilibria import verify_equilibrium
+
+    instance, names, stated = _read(file, reports, encoding)
+    verified = verify_equilibrium(
+        instance, relation=relation, utilities=utilities, reports=stated, seed=seed, timeout=timeout
+    )
+    fields = verification_json(verified) if as_json else None
+    _finish(names, verification_lines(verified, names, relation), fields, verified.equilibrium)
+
+
+def find(
+    file: InstanceFile,
+    method: Annotated[
+        Literal["search", "threat", "crossout", "induction"],
+        typer.Option(help="Threat and crossout are for two agents, induction for tiny sizes."),
+    ] = "search",
+    relation: Relation = "dl",
+    utilities: Utilities = None,
+    every: Annotated[bool, typer.Option("--all", help="Count every equilibrium profile.")] = False,
+    timeout: Timeout = 60,
+    seed: Seed = 0,
+    encoding: Encoding = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find one pure equilibrium, or all.
+
+    \b
+    Examples:
+      psverify nash find examples/two-agents.txt --method threat
+      psverify nash find examples/paper.json --relation eu --utilities borda --all
+    """
+    from psverify.display.games import equilibria_json, equilibria_lines
+    from psverify.games.equilibria import find_equilibria
+
+    instance, names, _ = _read(file, None, encoding)
+    found = find_equilibria(
+        instance,
+        method=method,
+        relation=relation,
+        utilities=utilities,
+        find_all=every,
+        seed=seed,
+        timeout=timeout,
+    )
+    fields = equilibria_json(found) if as_json else None
+    answer = found.count > 0 if found.complete else None
+    _finish(names, equilibria_lines(found, names, relation, every), fields, answer)
+
+
+def dynamics(
+    file: InstanceFile,
+    relation: Relation,
+    utilities: Utilities = None,
+    reports: Reports = None,
+    response: Annotated[
+        Literal["best", "better"], typer.Option(help="A best report, or the first gain found.")
+    ] = "best",
+    mover: Annotated[
+        Literal["round-robin", "first", "any"],
+        typer.Option(help="Who moves; any searches all movers and tie-breaks for a cycle."),
+    ] = "round-robin",
+    max_steps: Annotated[int, typer.Option(metavar="N", help="The step limit.")] = 1000,
+    timeout: Timeout = 60,
+    seed: Seed = 0,
+    encoding: Encoding = None,
+    as_json: AsJson = False,
+) -> None:
+    """Let agents improve their reports in turn, until an equilibrium or a cycle.
+
+    \b
+    Examples:
+      psverify dynamics examples/two-agents.txt --relation dl
+      psverify dynamics examples/cycle.txt --relation eu --utilities borda --mover any
+    """
+    from psverify.display.games import dynamics_json, dynamics_lines
+    from psverify.games.dynamics import dynamics as follow
+
+    instance, names, stated = _read(file, reports, encoding)
+    run = follow(
+        instance,
+        relation=relation,
+        utilities=utilities,
+        reports=stated,
+        response=response,
+        mover=mover,
+        max_steps=max_steps,
+        seed=seed,
+        timeout=timeout,
+    )
+    lines = dynamics_lines(run, names, relation, mover == "any")
+    _finish(names, lines, dynamics_json(run) if as_json else None, run.outcome != "limit" or None)

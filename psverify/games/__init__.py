@@ -1,0 +1,1 @@
+"""Misreporting in a named instance: best responses, equilibria and dynamics."""

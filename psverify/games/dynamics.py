@@ -1,0 +1,82 @@
+"""Agents improving their reports in turn."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from psverify.games.game import (
+    DEFAULT_SECONDS,
+    Deviation,
+    Game,
+    Relation,
+    Reports,
+    UtilityModel,
+    deadline_after,
+    one_of,
+    refusing_too_large,
+)
+from psverify.instance import Instance
+from psverify_impl.cycles import find_cycle
+from psverify_impl.dynamics import Ending, follow
+from psverify_proofs.errors import InputError
+from psverify_spec import with_report
+
+_MOST_STEPS = 100_000
+
+
+@dataclass(frozen=True)
+class Dynamics:
+    """The moves made, and the reports after the last.
+
+    In a cycle, the reports after `cycle_start` steps are those after the last step.
+    """
+
+    outcome: Ending
+    steps: tuple[Deviation, ...]
+    cycle_start: int | None
+    reports: dict[str, tuple[str, ...]]
+
+
+@refusing_too_large()
+def dynamics(
+    instance: Instance,
+    *,
+    relation: Relation,
+    utilities: UtilityModel | None = None,
+    reports: Reports | None = None,
+    response: Literal["best", "better"] = "best",
+    mover: Literal["round-robin", "first", "any"] = "round-robin",
+    max_steps: int = 1000,
+    seed: int = 0,
+    timeout: float | None = DEFAULT_SECONDS,
+) -> Dynamics:
+    """Let agents move to strictly better reports, starting from `reports` or the truth.
+
+    The mover is the next agent in turn that can gain, or the first in the instance. With
+    `mover="any"`, every mover and every tie-break is searched for a cycle: the outcome
+    "equilibrium" then means that none can be reached, and there are no steps.
+    """
+    one_of("response", response, ("best", "better"))
+    one_of("mover", mover, ("round-robin", "first", "any"))
+    if not 0 <= max_steps <= _MOST_STEPS:
+        raise InputError(f"the step limit must be from 0 to {_MOST_STEPS:,}, not {max_steps}")
+    if relation == "strong-sd" and response == "best":
+        raise InputError("under strong-sd a best response need not exist; use better responses")
+    game, deadline = Game(instance, relation, utilities, reports, seed), deadline_after(timeout)
+    best, profile = response == "best", game.reports
+    if mover == "any":
+        _, path = find_cycle([profile], game.tastes, game.market, best=best, deadline=deadline)
+    else:
+        path = follow(
+            profile,
+            game.tastes,
+            game.market,
+            best=best,
+            round_robin=mover == "round-robin",
+            most_moves=max_steps,
+            deadline=deadline,
+        )
+    steps = []
+    for agent, report in path.moves:
+        steps.append(game.deviation(profile, agent, report))
+        profile = with_report(profile, agent, report)
+    return Dynamics(path.ending, tuple(steps), path.cycle_start, game.named_profile(profile))

@@ -1,0 +1,129 @@
+"""One agent's best report."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+import psverify_spec as spec
+from psverify.games.game import (
+    DEFAULT_SECONDS,
+    Deviation,
+    Game,
+    Reports,
+    UtilityModel,
+    deadline_after,
+    one_of,
+    refusing_too_large,
+)
+from psverify.instance import Instance, agent_index
+from psverify_impl import eu_response
+from psverify_impl.limits import Deadline, OutOfTime
+from psverify_impl.report_tree import improvements
+from psverify_impl.responses import better_response, in_paper_model, row_of, stingy_response
+from psverify_impl.tastes import Taste, ordinal_taste
+from psverify_impl.two_agent_response import two_agent_response
+from psverify_spec import Order, Row, with_report
+
+
+@dataclass(frozen=True)
+class Response:
+    """A report and what it gets. Allocations follow the instance's `houses`.
+
+    `optimal` says that no report does better. If it is False, either `better` is a report that
+    does, or time ran out, and then no report is worth more than `upper_bound`. The values and the
+    bound are None unless the relation is "eu".
+    """
+
+    agent: str
+    report: tuple[str, ...]
+    allocation: Row
+    truthful_allocation: Row
+    value: Fraction | None
+    truthful_value: Fraction | None
+    upper_bound: Fraction | None
+    optimal: bool
+    better: Deviation | None
+    method: str
+
+
+@dataclass(frozen=True)
+class _Found:
+    report: Order
+    method: str
+    optimal: bool = True
+    bound: Fraction | None = None
+    better: Deviation | None = None
+
+
+def _compute(game: Game, agent: int, taste: Taste, deadline: Deadline) -> _Found:
+    reports, market = with_report(game.reports, agent, taste.order), game.market
+    plain = in_paper_model(reports, market)
+    if taste.utility is not None and plain and len(reports) == 2:
+        return _Found(two_agent_response(taste.order, reports[1 - agent]).report, "two-agent")
+    if taste.utility is not None:
+        found = eu_response.best_report(reports, agent, taste.utility, market, deadline=deadline)
+        return _Found(found.report, "search", found.optimal, found.bound)
+    best, method = taste.order, "stingy" if plain else "search"
+    try:
+        if plain:
+            return _Found(stingy_response(reports, agent, taste.order, deadline), method)
+        for report, _ in improvements(reports, agent, ordinal_taste("dl", best), market, deadline):
+            best = report
+    except OutOfTime:
+        return _Found(best, method, optimal=False)
+    return _Found(best, method)
+
+
+def _judge(game: Game, agent: int, taste: Taste, report: Order, deadline: Deadline) -> _Found:
+    reports = with_report(game.reports, agent, report)
+    try:
+        better = better_response(reports, agent, taste, game.market, deadline)
+    except OutOfTime:
+        return _Found(report, "given", optimal=False)
+    if better is None:
+        return _Found(report, "given")
+    return _Found(report, "given", optimal=False, better=game.deviation(reports, agent, better))
+
+
+@refusing_too_large()
+def best_response(
+    instance: Instance,
+    agent: str | int,
+    *,
+    relation: Literal["dl", "sd", "eu"],
+    utilities: UtilityModel | None = None,
+    reports: Reports | None = None,
+    report: Sequence[str | int] | None = None,
+    seed: int = 0,
+    timeout: float | None = DEFAULT_SECONDS,
+) -> Response:
+    """The agent's best report, or with `report`, a judgement of that one.
+
+    The others say what `reports` gives for them, or else the truth. Under "dl" and "sd" the report
+    is the stingy list, which leaves out the houses that the agent gets none of.
+    """
+    one_of("relation", relation, ("dl", "sd", "eu"))
+    game = Game(instance, relation, utilities, reports, seed)
+    index, deadline = agent_index(instance, agent), deadline_after(timeout)
+    taste = game.taste(index)
+    if report is None:
+        found = _compute(game, index, taste, deadline)
+    else:
+        found = _judge(game, index, taste, game.order(report), deadline)
+    rows = [row_of(game.reports, index, r, game.market) for r in (found.report, taste.order)]
+    value, truthful_value = (
+        None if taste.utility is None else spec.expected_utility(taste.utility, row) for row in rows
+    )
+    return Response(
+        agent=instance.agents[index],
+        report=game.named(found.report),
+        allocation=rows[0],
+        truthful_allocation=rows[1],
+        value=value,
+        truthful_value=truthful_value,
+        upper_bound=value if found.optimal else found.bound,
+        optimal=found.optimal,
+        better=found.better,
+        method=found.method,
+    )
