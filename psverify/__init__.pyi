@@ -1,5 +1,6 @@
 from ._version import __version__
 from .assignment import Assignment, Bite, assign
+from .certificates.replaying import Replay, replay
 from .checking import check, claims
 from .formats import load
 from .games.dynamics import Dynamics, dynamics
@@ -10,6 +11,7 @@ from .games.equilibria import (
     find_equilibria,
     verify_equilibrium,
 )
+from .games.gains import Gain, gain_formula
 from .games.game import Deviation
 from .games.responses import Response, best_response
 from .instance import Instance
@@ -50,9 +52,11 @@ __all__ = [
     "Dynamics",
     "Equilibria",
     "Equilibrium",
+    "Gain",
     "InputError",
     "Instance",
     "InternalError",
+    "Replay",
     "Response",
     "Result",
     "Verification",
@@ -74,6 +78,7 @@ __all__ = [
     "example",
     "expected_utility",
     "find_equilibria",
+    "gain_formula",
     "if_then_else",
     "iff",
     "implies",
@@ -81,6 +86,7 @@ __all__ = [
     "negate",
     "prefers",
     "rank",
+    "replay",
     "sd_at_least",
     "sd_better",
     "total",

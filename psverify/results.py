@@ -1,7 +1,10 @@
 """What a check returns."""
 
+import os
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from pathlib import Path
 from typing import Any
 
 from psverify.display.explanation import Names, explain, utility_owners
@@ -10,6 +13,7 @@ from psverify.instance import Instance
 from psverify_proofs.checking.outcome import Outcome, Verdict
 from psverify_proofs.engines.confirmation import Evidence
 from psverify_proofs.language.statement import Expected, Size
+from psverify_spec import Market, Profile
 
 
 @dataclass(frozen=True)
@@ -55,16 +59,28 @@ def _named(kind: str, value: Any, names: Names) -> Any:
     )
 
 
+def named_instance(
+    profile: Profile, market: Market, names: Names, utilities: Mapping[str, Any] | None = None
+) -> Instance:
+    quotas = zip(names.agents, market.quotas, strict=False)
+    return Instance(
+        dict(zip(names.agents, map(names.order, profile), strict=False)),
+        houses=names.houses,
+        utilities=utilities,
+        capacities=dict(zip(names.houses, market.capacities, strict=True)),
+        quota={agent: quota for agent, quota in quotas if quota is not None},
+    )
+
+
 def witness_of(evidence: Evidence, names: Names | None = None) -> Witness:
-    names = names or Names.numbered(len(evidence.profile or ()) or evidence.n, evidence.m)
+    names = names or Names.numbered(max(len(evidence.profile or ()), evidence.n), evidence.m)
     instance = None
     if evidence.profile is not None:
         utilities = {
-            names.agents[agent]: dict(zip(names.houses, map(Fraction, utility), strict=True))
+            names.agents[agent]: {names.houses[h]: utility[h] for h in evidence.profile[agent]}
             for agent, utility in utility_owners(evidence).items()
         }
-        preferences = dict(zip(names.agents, map(names.order, evidence.profile), strict=True))
-        instance = Instance(preferences, houses=names.houses, utilities=utilities or None)
+        instance = named_instance(evidence.profile, evidence.market, names, utilities)
     drawn = tuple(
         (kind, tuple(map(Fraction, value)) if kind in ("utility", "allocation") else value)
         for kind, value in evidence.draws
@@ -78,8 +94,8 @@ def witness_of(evidence: Evidence, names: Names | None = None) -> Witness:
 class Result:
     """The verdict on one claim, and how far it reaches.
 
-    `sizes` were covered in full. `sampled_sizes` were only tried on `cases` random cases in all.
-    `as_expected` is None if the evidence does not say.
+    `sizes` were covered in full, or `all_sizes` by a SymPy argument. `sampled_sizes` were only
+    tried, on `cases` random cases in all. `as_expected` is None if the evidence does not say.
     """
 
     claim: str
@@ -90,6 +106,7 @@ class Result:
     as_expected: bool | None
     engines: tuple[str, ...]
     sizes: tuple[Size, ...]
+    all_sizes: bool
     sampled_sizes: tuple[Size, ...]
     cases: int
     seed: int
@@ -98,6 +115,7 @@ class Result:
     witness: Witness | None
     remarks: tuple[str, ...]
     _outcome: Outcome = field(repr=False, compare=False)
+    _question: dict[str, Any] | None = field(default=None, repr=False, compare=False)
 
     def __bool__(self) -> bool:
         raise TypeError("a result is not true or false; look at .verdict or .as_expected")
@@ -106,6 +124,12 @@ class Result:
         from psverify.display.verdicts import result_lines
 
         return "\n".join(result_lines(self))
+
+    def write_certificate(self, folder: str | os.PathLike[str]) -> Path:
+        """Write the certificate, and its queries as .smt2 files, and return its path."""
+        from psverify.certificates.writing import write_certificate
+
+        return write_certificate(self, Path(folder))
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -117,6 +141,7 @@ class Result:
             "as_expected": self.as_expected,
             "engines": list(self.engines),
             "sizes": list(map(list, self.sizes)),
+            "all_sizes": self.all_sizes,
             "sampled_sizes": list(map(list, self.sampled_sizes)),
             "cases": self.cases,
             "seed": self.seed,
@@ -148,6 +173,7 @@ def result_of(outcome: Outcome, names: Names | None = None) -> Result:
         as_expected=outcome.as_expected,
         engines=tuple(outcome.engines),
         sizes=tuple(outcome.sizes(complete=True)),
+        all_sizes=outcome.all_sizes,
         sampled_sizes=tuple(outcome.sizes(complete=False)),
         cases=sum(covered.cases for covered in outcome.coverage if not covered.complete),
         seed=outcome.seed,

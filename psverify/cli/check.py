@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from psverify.cli.common import AsJson, Exit, complain, describe_error, print_json
+from psverify.cli.common import AsJson, Exit, Out, complain, describe_error, exit_for, print_json
 from psverify.cli.running import (
     Agents,
     Display,
@@ -17,6 +17,7 @@ from psverify.cli.running import (
     parse_sizes,
 )
 from psverify.display.text import printable
+from psverify.files import make_folder
 from psverify_proofs.errors import InputError, InternalError
 
 if TYPE_CHECKING:
@@ -42,8 +43,7 @@ def exit_status(results: Sequence["Result"], errors: Sequence[Exception] = ()) -
         return (
             Exit.INTERNAL if any(isinstance(e, InternalError) for e in errors) else Exit.BAD_INPUT
         )
-    answers = {result.as_expected for result in results}
-    return Exit.NO if False in answers else Exit.UNDECIDED if None in answers else Exit.OK
+    return exit_for(result.as_expected for result in results)
 
 
 def summary(results: Sequence["Result"]) -> str:
@@ -68,12 +68,15 @@ def check(
     ] = "quick",
     timeout: Annotated[
         float | None,
-        typer.Option(metavar="SEC", help="For each claim.  [default: 120; at full effort 1800]"),
+        typer.Option(
+            metavar="SEC", help="For each claim.  [default: 120; with sizes or full effort 1800]"
+        ),
     ] = None,
     seed: Seed = 0,
     cases: Annotated[
         int | None, typer.Option(metavar="N", help="Random cases for each size.")
     ] = None,
+    out: Out = None,
     jobs: Jobs = None,
     as_json: AsJson = False,
 ) -> None:
@@ -103,6 +106,8 @@ def check(
         chosen = [claim for claim in checking.claims() if can_run(claim, engine)]
         if left_out := len(checking.claims()) - len(chosen):
             complain(f"Left out: {left_out} of the claims cannot run on {engine}.")
+    if out:
+        make_folder(out)
     results: list[Result] = []
     errors: list[Exception] = []
     with interruptible_pool(jobs) as pool, Display(len(chosen)) as display:
@@ -115,6 +120,11 @@ def check(
             if not as_json:
                 lines = result_lines(result, brief=not names)
                 display.show("\n".join(lines), colour_of(result))
+            if out:
+                try:
+                    result.write_certificate(out)
+                except InputError as refusal:
+                    errors.append(refusal)
     if as_json and results:
         print_json({"results": [result.to_json() for result in results]})
     elif len(results) > 1 and not errors:

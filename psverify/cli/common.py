@@ -2,8 +2,9 @@
 
 import json
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from enum import IntEnum
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -18,6 +19,9 @@ Encoding = Annotated[
     str | None,
     typer.Option(metavar="E", help="The file's code page, such as cp1252, if not Unicode."),
 ]
+Out = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="Write a certificate for each verdict here.")
+]
 InstanceFile = Annotated[
     str, typer.Argument(metavar="FILE", help="An instance, or - for standard input.")
 ]
@@ -29,6 +33,12 @@ class Exit(IntEnum):
     BAD_INPUT = 2
     UNDECIDED = 3
     INTERNAL = 4
+
+
+def exit_for(answers: Iterable[bool | None]) -> Exit:
+    """One no decides; failing that, one answer that is missing."""
+    given = set(answers)
+    return Exit.NO if False in given else Exit.UNDECIDED if None in given else Exit.OK
 
 
 def print_json(fields: Mapping[str, object]) -> None:

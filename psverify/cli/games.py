@@ -1,18 +1,22 @@
-"""The commands `best-response`, `nash verify`, `nash find` and `dynamics`."""
+"""The commands `best-response`, `gain`, `nash verify`, `nash find` and `dynamics`."""
 
 import re
 from collections.abc import Iterable, Mapping
+from dataclasses import asdict
+from itertools import chain
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal, NoReturn
 
 import typer
 
-from psverify.cli.common import AsJson, Encoding, Exit, InstanceFile, print_json
+from psverify.cli.common import AsJson, Encoding, InstanceFile, Out, complain, exit_for, print_json
 from psverify.cli.running import Seed
 from psverify.display.text import printable
 
 if TYPE_CHECKING:
     from psverify.display.explanation import Names
     from psverify.instance import Instance
+    from psverify.results import Result
 
 Relation = Annotated[
     Literal["dl", "sd", "strong-sd", "eu"],
@@ -21,6 +25,12 @@ Relation = Annotated[
 Utilities = Annotated[
     Literal["borda", "exp", "random"] | None, typer.Option(help="[default: those in the file]")
 ]
+ProvableUtilities = Annotated[
+    Literal["borda", "exp", "random", "all"] | None,
+    typer.Option(help="With all, Z3 decides for every utility.  [default: those in the file]"),
+]
+Prove = Annotated[bool, typer.Option("--prove", help="Let Z3 decide, over all other reports.")]
+Agent = Annotated[str, typer.Option(metavar="NAME", help="The agent that may misreport.")]
 Reports = Annotated[
     str | None, typer.Option(metavar="FILE", help="What agents report.  [default: the truth]")
 ]
@@ -39,21 +49,34 @@ def _read(
     return instance, Names(instance.agents, instance.houses), stated
 
 
+def _houses(report: str) -> list[str]:
+    return [house.strip() for house in re.split("[,>]", report)]
+
+
 def _finish(
-    names: "Names", lines: Iterable[str], fields: Mapping[str, object] | None, answer: bool | None
+    names: "Names",
+    lines: Iterable[str],
+    fields: Mapping[str, object] | None,
+    answer: bool | None,
+    proof: "Result | None" = None,
+    out: Path | None = None,
 ) -> NoReturn:
     if fields is not None:
         print_json({"agents": names.agents, "houses": names.houses, **fields})
     else:
         print(*map(printable, lines), sep="\n")
-    raise typer.Exit({True: Exit.OK, False: Exit.NO, None: Exit.UNDECIDED}[answer])
+    if proof is not None and out is not None:
+        complain(f"Wrote {proof.write_certificate(out)}")
+    raise typer.Exit(exit_for([answer]))
 
 
 def best_response(
     file: InstanceFile,
-    agent: Annotated[str, typer.Option(metavar="NAME", help="The agent that may misreport.")],
+    agent: Agent,
     relation: Annotated[Literal["dl", "sd", "eu"], typer.Option(help="How it compares shares.")],
-    utilities: Utilities = None,
+    utilities: ProvableUtilities = None,
+    prove: Prove = False,
+    out: Out = None,
     report: Annotated[
         str | None, typer.Option(metavar="a,b,c", help="Judge this report instead of finding one.")
     ] = None,
@@ -70,31 +93,58 @@ def best_response(
       psverify best-response examples/paper.json --agent 1 --relation eu
       psverify best-response examples/two-agents.txt --agent 1 --relation dl --report h1,h2,h3,h4
     """
-    from psverify.display.games import response_json, response_lines
+    from psverify.display.games import proof_lines, response_json, response_lines
     from psverify.games import responses
 
     instance, names, stated = _read(file, reports, encoding)
-    judged = None if report is None else [house.strip() for house in re.split("[,>]", report)]
     response = responses.best_response(
         instance,
         agent,
         relation=relation,
         utilities=utilities,
         reports=stated,
-        report=judged,
+        report=None if report is None else _houses(report),
+        prove=prove or out is not None,
         seed=seed,
         timeout=timeout,
     )
     answer = response.optimal or (False if response.better else None)
     fields = response_json(response) if as_json else None
-    _finish(names, response_lines(response, names, relation), fields, answer)
+    lines = chain(
+        response_lines(response, names, relation), proof_lines(response.proof, utilities == "all")
+    )
+    _finish(names, lines, fields, answer, response.proof, out)
+
+
+def gain(
+    file: InstanceFile,
+    agent: Agent,
+    report: Annotated[str, typer.Option(metavar="a,b,c", help="The misreport.")],
+    reports: Reports = None,
+    encoding: Encoding = None,
+    as_json: AsJson = False,
+) -> None:
+    """Show what a misreport gains, as a formula in the utilities, and when it pays.
+
+    \b
+    Example:
+      psverify gain examples/paper.json --agent 1 --report h2,h1,h3
+    """
+    from psverify.display.games import gain_lines
+    from psverify.games.gains import gain_formula
+
+    instance, names, stated = _read(file, reports, encoding)
+    found = gain_formula(instance, agent, _houses(report), reports=stated)
+    _finish(names, gain_lines(found), asdict(found) if as_json else None, True)
 
 
 def verify(
     file: InstanceFile,
     relation: Relation,
     reports: Reports = None,
-    utilities: Utilities = None,
+    utilities: ProvableUtilities = None,
+    prove: Prove = False,
+    out: Out = None,
     timeout: Timeout = 60,
     seed: Seed = 0,
     encoding: Encoding = None,
@@ -107,15 +157,25 @@ def verify(
       psverify nash verify examples/paper.json --relation dl
       psverify nash verify examples/two-agents.txt --reports examples/threat.txt --relation sd
     """
-    from psverify.display.games import verification_json, verification_lines
+    from psverify.display.games import proof_lines, verification_json, verification_lines
     from psverify.games.equilibria import verify_equilibrium
 
     instance, names, stated = _read(file, reports, encoding)
     verified = verify_equilibrium(
-        instance, relation=relation, utilities=utilities, reports=stated, seed=seed, timeout=timeout
+        instance,
+        relation=relation,
+        utilities=utilities,
+        reports=stated,
+        prove=prove or out is not None,
+        seed=seed,
+        timeout=timeout,
     )
     fields = verification_json(verified) if as_json else None
-    _finish(names, verification_lines(verified, names, relation), fields, verified.equilibrium)
+    lines = chain(
+        verification_lines(verified, names, relation),
+        proof_lines(verified.proof, utilities == "all"),
+    )
+    _finish(names, lines, fields, verified.equilibrium, verified.proof, out)
 
 
 def find(

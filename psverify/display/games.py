@@ -2,18 +2,21 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from psverify.display.explanation import Names
 from psverify.display.numbers import format_number
 from psverify.display.text import counted
 from psverify.games.dynamics import Dynamics
 from psverify.games.equilibria import Equilibria, Equilibrium, Verification
-from psverify.games.game import Deviation
+from psverify.games.game import RELATIONS, Deviation
 from psverify.games.responses import Response
+from psverify.results import Result
 from psverify_spec import Matrix, Row
 
-RELATIONS = {"dl": "DL", "sd": "SD", "strong-sd": "SD in the strong sense", "eu": "EU"}
+if TYPE_CHECKING:
+    from psverify.games.gains import Gain
+
 _METHODS = {
     "stingy": "the stingy list",
     "two-agent": "by the two-agent algorithm",
@@ -41,6 +44,9 @@ def _gain(deviation: Deviation, relation: str) -> str:
 
 
 def _deviation_lines(deviation: Deviation, names: Names, relation: str) -> Iterator[str]:
+    if deviation.utilities is not None:
+        values = names.values(deviation.utilities, zeros=True)
+        yield f"  Let agent {deviation.agent} value {values}."
     yield f"  Agent {deviation.agent} gets {names.values(deviation.before)}."
     yield (
         f"  Reporting {_ranking(deviation.report)}, it gets {names.values(deviation.after)}, "
@@ -53,6 +59,18 @@ def _table(reports: Mapping[str, Sequence[str]], matrix: Matrix, names: Names) -
         yield f"  Agent {agent} reports {_ranking(report)} and gets {names.values(row)}."
 
 
+def proof_lines(proof: Result | None, all_utilities: bool) -> Iterator[str]:
+    if proof is None:
+        return
+    scope = ", for any utilities consistent with the true order" if all_utilities else ""
+    if proof.verdict == "proved":
+        yield f"PROVED  by Z3: no other report does better{scope}"
+    elif proof.verdict == "refuted":
+        yield "REFUTED  by Z3, and recomputed by the specification"
+    else:
+        yield f"UNDECIDED  by Z3. {' '.join(proof.remarks)}"
+
+
 def deviation_json(deviation: Deviation | None) -> dict[str, Any] | None:
     if deviation is None:
         return None
@@ -62,6 +80,7 @@ def deviation_json(deviation: Deviation | None) -> dict[str, Any] | None:
         "before": _row(deviation.before),
         "after": _row(deviation.after),
         "gain": _number(deviation.gain),
+        "utilities": None if deviation.utilities is None else _row(deviation.utilities),
     }
 
 
@@ -101,7 +120,20 @@ def response_json(response: Response) -> dict[str, Any]:
         "optimal": response.optimal,
         "better": deviation_json(response.better),
         "method": response.method,
+        "proof": None if response.proof is None else response.proof.to_json(),
     }
+
+
+def gain_lines(found: "Gain") -> Iterator[str]:
+    symbols, houses = " > ".join(found.symbols), ", ".join(found.symbols.values())
+    yield f"Let {symbols} ≥ 0 be the values of {houses}."
+    yield f"The report gains {found.gain} over the truth."
+    yield (
+        f"It pays exactly when {found.region}."
+        if found.pays == "sometimes"
+        else f"It {found.pays} pays."
+    )
+    yield f"LaTeX: ${found.gain_latex}$, positive when ${found.region_latex}$"
 
 
 def verification_lines(verified: Verification, names: Names, relation: str) -> Iterator[str]:
@@ -120,6 +152,7 @@ def verification_json(verified: Verification) -> dict[str, Any]:
     return {
         "equilibrium": verified.equilibrium,
         "deviation": deviation_json(verified.deviation),
+        "proof": None if verified.proof is None else verified.proof.to_json(),
         "reports": verified.reports,
         "assignment": list(map(_row, verified.assignment)),
     }

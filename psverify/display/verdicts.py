@@ -7,8 +7,7 @@ from psverify.assignment import Assignment, assign
 from psverify.display.explanation import shown_applications
 from psverify.display.text import counted, printable
 from psverify.display.timeline import timeline_lines
-from psverify.instance import Instance
-from psverify.results import Result, Witness
+from psverify.results import Result, Witness, named_instance
 from psverify_proofs.checking.outcome import Coverage
 from psverify_proofs.language.statement import Size
 
@@ -53,7 +52,7 @@ def reach(result: Result) -> list[str]:
     vacuous = _by_engine([covered for covered in outcome.coverage if covered.vacuous])
     found = result.counterexample or result.witness
     seeks_witness = outcome.claim._kind == "exists"
-    parts = []
+    parts = ["at all sizes (sympy)"] if result.all_sizes else []
     if found:
         n, m = found.size
         how = f"{outcome.found_by}; " if outcome.found_by else ""
@@ -81,9 +80,8 @@ def timelines(witness: Witness) -> Iterator[tuple[str, Assignment]]:
                 for agent, order in enumerate(applied.profile)
                 if evidence.profile and order != evidence.profile[agent]
             ]
-            reports = dict(zip(names.agents, map(names.order, applied.profile), strict=True))
             title = f"When {', '.join(changes)}" if changes else "Truthful"
-            yield title, assign(Instance(reports, houses=names.houses))
+            yield title, assign(named_instance(applied.profile, applied.market, names))
 
 
 def surprise(result: Result) -> str | None:

@@ -18,7 +18,9 @@ from psverify.games.game import (
     one_of,
     refusing_too_large,
 )
+from psverify.games.proving import Question
 from psverify.instance import Instance
+from psverify.results import Result
 from psverify_impl import eating
 from psverify_impl.crossout import crossout_profile
 from psverify_impl.dynamics import follow
@@ -44,6 +46,7 @@ class Verification:
     deviation: Deviation | None
     reports: dict[str, tuple[str, ...]]
     assignment: Matrix
+    proof: Result | None = None
 
     def __bool__(self) -> bool:
         raise TypeError("a verification is not true or false; look at .equilibrium")
@@ -95,8 +98,9 @@ def verify_equilibrium(
     instance: Instance,
     *,
     relation: Relation,
-    utilities: UtilityModel | None = None,
+    utilities: UtilityModel | Literal["all"] | None = None,
     reports: Reports | None = None,
+    prove: bool = False,
     seed: int = 0,
     timeout: float | None = DEFAULT_SECONDS,
 ) -> Verification:
@@ -104,9 +108,16 @@ def verify_equilibrium(
 
     Under "sd" a gain is an allocation that strictly dominates; under "strong-sd", any that is not
     dominated or equal. A function `relation(agent, p, q)` says whether the agent prefers p to q.
+    With `prove`, or `utilities="all"`, it is Z3 that decides.
     """
-    game = Game(instance, relation, utilities, reports, seed)
-    return _verify(game, game.reports, deadline_after(timeout))
+    game = Game(instance, relation, utilities, reports, seed, provable=True)
+    deadline = deadline_after(timeout)
+    if not (prove or game.for_all_utilities):
+        return _verify(game, game.reports, deadline)
+    proof, found = Question(game, game.reports, None).decide(timeout)
+    answer = {"proved": True, "refuted": False}.get(proof.verdict)
+    named, assignment = game.named_profile(game.reports), spec.ps(game.reports, game.market)
+    return Verification(answer, found, named, assignment, proof)
 
 
 def _constructed(game: Game, method: Method, deadline: Deadline) -> Profile:

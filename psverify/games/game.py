@@ -25,17 +25,22 @@ UtilityModel = Literal["borda", "exp", "random"]
 Reports = Mapping[Any, Sequence[str | int]]
 
 DEFAULT_SECONDS = 60.0
+RELATIONS = {"dl": "DL", "sd": "SD", "strong-sd": "SD in the strong sense", "eu": "EU"}
 
 
 @dataclass(frozen=True)
 class Deviation:
-    """An agent, another report, and its allocation before and after. `gain` is in utility."""
+    """An agent, another report, and its allocation before and after. `gain` is in utility.
+
+    If the question was about all utilities, `utilities` are some with which the agent gains.
+    """
 
     agent: str
     report: tuple[str, ...]
     before: Row
     after: Row
     gain: Fraction | None
+    utilities: Utility | None = None
 
 
 def one_of(what: str, value: object, options: Sequence[object]) -> None:
@@ -66,12 +71,19 @@ class Game:
         utilities: str | None = None,
         reports: Reports | None = None,
         seed: int = 0,
+        *,
+        provable: bool = False,
     ) -> None:
         if not isinstance(instance, Instance):
             raise InputError(f"expected an Instance, not {described(instance)}")
         if not callable(relation):
             one_of("relation", relation, get_args(RelationName))
-        one_of("utilities", utilities, (None, *get_args(UtilityModel)))
+        one_of("utilities", utilities, (None, *get_args(UtilityModel), *["all"] * provable))
+        self.for_all_utilities = utilities == "all"
+        if self.for_all_utilities and relation != "eu":
+            raise InputError("all utilities goes with the relation eu")
+        if not isinstance(reports, Mapping | None):
+            raise InputError(f"reports map agents to lists, and cannot be {described(reports)}")
         self.instance = instance
         self.relation = relation
         self.truth = strict_profile(instance)
@@ -119,6 +131,9 @@ class Game:
         order = self.truth[agent]
         if callable(self.relation):
             return Taste("custom", partial(self.relation, self.instance.agents[agent]), order)
+        if self.for_all_utilities:
+            # Only a DL best response can be best for all utilities.
+            return ordinal_taste("dl", order)
         if self.relation == "eu":
             return eu_taste(self.utility(agent), order)
         return ordinal_taste(self.relation, order)

@@ -1,7 +1,7 @@
 """One agent's best report."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
@@ -16,13 +16,16 @@ from psverify.games.game import (
     one_of,
     refusing_too_large,
 )
+from psverify.games.proving import Question
 from psverify.instance import Instance, agent_index
+from psverify.results import Result
 from psverify_impl import eu_response
 from psverify_impl.limits import Deadline, OutOfTime
 from psverify_impl.report_tree import improvements
 from psverify_impl.responses import better_response, in_paper_model, row_of, stingy_response
 from psverify_impl.tastes import Taste, ordinal_taste
 from psverify_impl.two_agent_response import two_agent_response
+from psverify_proofs.errors import InternalError
 from psverify_spec import Order, Row, with_report
 
 
@@ -45,6 +48,7 @@ class Response:
     optimal: bool
     better: Deviation | None
     method: str
+    proof: Result | None
 
 
 @dataclass(frozen=True)
@@ -54,6 +58,7 @@ class _Found:
     optimal: bool = True
     bound: Fraction | None = None
     better: Deviation | None = None
+    proof: Result | None = None
 
 
 def _compute(game: Game, agent: int, taste: Taste, deadline: Deadline) -> _Found:
@@ -86,31 +91,45 @@ def _judge(game: Game, agent: int, taste: Taste, report: Order, deadline: Deadli
     return _Found(report, "given", optimal=False, better=game.deviation(reports, agent, better))
 
 
+def _proved(game: Game, agent: int, found: _Found, timeout: float | None) -> _Found:
+    question = Question(game, with_report(game.reports, agent, found.report), agent)
+    proof, better = question.decide(timeout)
+    if better and found.optimal and not game.for_all_utilities:
+        raise InternalError(f"Z3 beats the {found.method} best response with {better.report}")
+    return replace(found, optimal=proof.verdict == "proved", better=better, proof=proof)
+
+
 @refusing_too_large()
 def best_response(
     instance: Instance,
     agent: str | int,
     *,
     relation: Literal["dl", "sd", "eu"],
-    utilities: UtilityModel | None = None,
+    utilities: UtilityModel | Literal["all"] | None = None,
     reports: Reports | None = None,
     report: Sequence[str | int] | None = None,
+    prove: bool = False,
     seed: int = 0,
     timeout: float | None = DEFAULT_SECONDS,
 ) -> Response:
     """The agent's best report, or with `report`, a judgement of that one.
 
     The others say what `reports` gives for them, or else the truth. Under "dl" and "sd" the report
-    is the stingy list, which leaves out the houses that the agent gets none of.
+    is the stingy list, which leaves out the houses that the agent gets none of. With `prove`, or
+    `utilities="all"`, it is Z3 that decides `optimal`.
     """
     one_of("relation", relation, ("dl", "sd", "eu"))
-    game = Game(instance, relation, utilities, reports, seed)
+    game = Game(instance, relation, utilities, reports, seed, provable=True)
     index, deadline = agent_index(instance, agent), deadline_after(timeout)
-    taste = game.taste(index)
+    taste, prove = game.taste(index), prove or game.for_all_utilities
     if report is None:
         found = _compute(game, index, taste, deadline)
+    elif prove:
+        found = _Found(game.order(report), "given", optimal=False)
     else:
         found = _judge(game, index, taste, game.order(report), deadline)
+    if prove:
+        found = _proved(game, index, found, timeout)
     rows = [row_of(game.reports, index, r, game.market) for r in (found.report, taste.order)]
     value, truthful_value = (
         None if taste.utility is None else spec.expected_utility(taste.utility, row) for row in rows
@@ -126,4 +145,5 @@ def best_response(
         optimal=found.optimal,
         better=found.better,
         method=found.method,
+        proof=found.proof,
     )

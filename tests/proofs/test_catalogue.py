@@ -1,11 +1,22 @@
 import pytest
 
 from psverify_proofs.claims import catalogue
+from psverify_proofs.smt.solver import SOLVERS
 from tests.runners import check
 
 
 @pytest.mark.parametrize("name", catalogue())
-def test_the_claim_comes_out_as_expected(name):
+def test_the_claim_comes_out_as_expected_and_cvc5_agrees_on_every_query(name, monkeypatch):
+    z3, disputed = SOLVERS["z3"], []
+
+    def both(script, needs_model):
+        model = z3(script, needs_model)
+        if (model is None) != (SOLVERS["cvc5"](script, False) is None):
+            disputed.append(script)
+        return model
+
+    monkeypatch.setitem(SOLVERS, "z3", both)
     result = check(name)
     assert result.as_expected, str(result)
     assert not result.remarks
+    assert not disputed

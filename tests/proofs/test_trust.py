@@ -20,8 +20,8 @@ from tests.runners import check
 
 
 def patch_encoding(monkeypatch, change):
-    def encoded(name, profile, house_count):
-        shares, constraints = encode_ps(name, profile, house_count)
+    def encoded(name, profile, market):
+        shares, constraints = encode_ps(name, profile, market)
         return shares, change(profile, constraints)
 
     monkeypatch.setitem(rules.RULES, "ps", replace(rules.RULES["ps"], encoded=encoded))
@@ -40,8 +40,8 @@ def test_an_encoding_that_skips_profiles_is_an_internal_error(monkeypatch):
 
 
 def test_a_wrong_fast_rule_cannot_refute(monkeypatch):
-    def swapped(profile, house_count):
-        return rules.RULES["ps"].defined(profile, house_count)[::-1]
+    def swapped(profile, market):
+        return rules.RULES["ps"].defined(profile, market)[::-1]
 
     monkeypatch.setitem(rules.RULES, "ps", replace(rules.RULES["ps"], fast=swapped))
     with pytest.raises(InternalError, match="does not confirm"):

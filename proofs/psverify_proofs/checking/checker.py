@@ -10,6 +10,7 @@ from psverify_proofs.checking.plan import Settings, Step, plan, searches, spot_c
 from psverify_proofs.checking.tasks import (
     Runner,
     reduction_agrees,
+    run_argument,
     run_confirmation,
     run_example,
     run_once,
@@ -41,6 +42,7 @@ class _Check:
         self.started = monotonic()
         self.outcome = Outcome(claim, settings.seed)
         self._claim = claim
+        self._settings = settings
         self._seed = settings.seed
         self._runner = runner
         self._progress = progress
@@ -58,6 +60,11 @@ class _Check:
         return " at {}×{} ({})".format(*left[0].size, left[0].engine) if left else ""
 
     def run(self) -> None:
+        if self._claim._kind == "argument":
+            if not run_once(self._runner, run_argument, self._claim, self._deadline):
+                raise LimitReached("SymPy did not complete the argument")
+            self.outcome.all_sizes = True
+            return
         self._test_symmetry()
         cases, met = 0, False
         with closing(self._runner.map(run_search, self._searches(), self._deadline)) as findings:
@@ -70,11 +77,8 @@ class _Check:
                 cases, met = cases + finding.cases, met or finding.status == "none"
                 if last or finding.covers_size:
                     self._finished.add(step)
-                    self.outcome.coverage.append(
-                        Coverage(
-                            step.size, step.engine, search.symmetry, cases, not met, step.on_top
-                        )
-                    )
+                    covered = Coverage(step, search.symmetry, cases, not met, finding.queries)
+                    self.outcome.coverage.append(covered)
                     cases, met = 0, False
             else:
                 if self._too_large:
@@ -91,7 +95,7 @@ class _Check:
     def _searches(self) -> Iterator[Search]:
         for step in self._steps:
             try:
-                for search, last in searches(self._claim, step, self._symmetry, self._seed):
+                for search, last in searches(self._claim, step, self._symmetry, self._settings):
                     if step in self._finished:
                         break
                     self._issued.append((step, search, last))

@@ -3,7 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from psverify_proofs.checking.plan import Step
 from psverify_proofs.engines.confirmation import Evidence
+from psverify_proofs.engines.finding import Query
 from psverify_proofs.language.statement import Claim, Size
 
 Verdict = Literal["proved", "witnessed", "tested", "refuted", "vacuous", "undecided"]
@@ -13,12 +15,19 @@ Verdict = Literal["proved", "witnessed", "tested", "refuted", "vacuous", "undeci
 class Coverage:
     """A size that an engine finished without finding anything."""
 
-    size: Size
-    engine: str
+    step: Step
     symmetry: frozenset[str]
     cases: int
     vacuous: bool
-    on_top: bool
+    queries: tuple[Query, ...] = ()
+
+    @property
+    def size(self) -> Size:
+        return self.step.size
+
+    @property
+    def engine(self) -> str:
+        return self.step.engine
 
     @property
     def complete(self) -> bool:
@@ -32,6 +41,7 @@ class Outcome:
     coverage: list[Coverage] = field(default_factory=list)
     evidence: Evidence | None = None
     found_by: str | None = None
+    all_sizes: bool = False
     limit: str | None = None  # why the check stopped short
     remarks: list[str] = field(default_factory=list)
     seconds: float = 0.0
@@ -43,9 +53,11 @@ class Outcome:
             return "witnessed" if kind == "exists" else "refuted"
         if self.limit is not None:
             return "undecided"
+        if self.all_sizes:
+            return "proved"
         if all(covered.vacuous for covered in self.coverage):
             return "vacuous"
-        asked = [covered for covered in self.coverage if not covered.on_top]
+        asked = [covered for covered in self.coverage if not covered.step.on_top]
         complete = all(covered.complete for covered in asked) and not all(
             covered.vacuous for covered in asked
         )
@@ -65,6 +77,8 @@ class Outcome:
 
     @property
     def engines(self) -> list[str]:
+        if self.claim._kind == "argument":
+            return ["sympy"]
         used = [covered.engine for covered in self.coverage] + [self.found_by]
         return [engine for engine in dict.fromkeys(used) if engine]
 

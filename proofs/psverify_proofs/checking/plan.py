@@ -1,7 +1,7 @@
 """Which sizes to check, with which engine, in which pieces."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import isfinite
 from typing import Literal
 
@@ -27,6 +27,7 @@ class Settings:
     timeout: float | None = None
     seed: int = 0
     cases: int | None = None
+    solver: str = "z3"
 
     def __post_init__(self) -> None:
         if self.engine not in (None, *ENGINES):
@@ -40,7 +41,8 @@ class Settings:
 
     @property
     def seconds(self) -> float:
-        return self.timeout or _SECONDS[self.effort]
+        own_sizes = self.agents is None and self.houses is None
+        return self.timeout or _SECONDS[self.effort if own_sizes else "full"]
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,8 @@ class Step:
 
 
 def can_run(claim: Claim, engine: Engine | None) -> bool:
+    if claim._kind == "argument":
+        return engine is None
     if engine is None or engine == claim._engine:
         return True
     return claim._profile is None and ENGINES.index(engine) > ENGINES.index(claim._engine)
@@ -85,7 +89,11 @@ def _strongest_engine(claim: Claim, size: Size, effort: Effort) -> Engine:
 def plan(claim: Claim, settings: Settings) -> list[Step]:
     if not can_run(claim, settings.engine):
         able = " or ".join(engine for engine in ENGINES if can_run(claim, engine))
-        raise InputError(f"{claim.name} cannot run on {settings.engine}; it runs on {able}")
+        raise InputError(
+            f"{claim.name} cannot run on {settings.engine}; it runs on {able or 'SymPy'}"
+        )
+    if claim._kind == "argument":
+        return []
     sizes, sampled = _sizes(claim, settings)
     cases = settings.cases or min(1000, max(100, 4000 // len(sizes)))
     steps = [
@@ -99,14 +107,15 @@ def plan(claim: Claim, settings: Settings) -> list[Step]:
 
 
 def searches(
-    claim: Claim, step: Step, symmetry: frozenset[str], seed: int
+    claim: Claim, step: Step, symmetry: frozenset[str], settings: Settings
 ) -> Iterator[tuple[Search, bool]]:
     """The pieces of a step, and whether each is the last. The number of workers plays no part."""
     n, m = step.size
+    whole = Search(claim, n, m, step.engine, symmetry, seed=settings.seed, solver=settings.solver)
     if step.engine == "random":
-        yield Search(claim, n, m, "random", stop=step.cases, seed=seed), True
+        yield replace(whole, symmetry=frozenset(), stop=step.cases), True
     elif step.engine == "smt":
-        yield Search(claim, n, m, "smt", symmetry, seed=seed), True
+        yield whole, True
     else:
         count = 1 if claim._profile else profile_count(n, m, symmetry)
         if count is None:
@@ -114,7 +123,7 @@ def searches(
         chunk = min(2000, max(250, count // 64))
         for start in range(0, count, chunk):
             stop = min(count, start + chunk)
-            yield Search(claim, n, m, "exhaustive", symmetry, start, stop), stop == count
+            yield replace(whole, start=start, stop=stop), stop == count
 
 
 def spot_check_of(claim: Claim, step: Step, symmetry: frozenset[str], seed: int) -> Search | None:

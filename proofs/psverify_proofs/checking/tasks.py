@@ -4,14 +4,16 @@ from collections.abc import Callable, Generator, Iterable
 from dataclasses import replace
 from typing import Protocol, TypeVar
 
-from psverify_proofs.engines.confirmation import Evidence, confirm, recompute
+from psverify_proofs.engines.confirmation import Evidence, confirm, recompute, with_numbers
 from psverify_proofs.engines.exhaustive import enumerate_cases, runs_on_profile
 from psverify_proofs.engines.finding import Finding, Search, known_draws
 from psverify_proofs.engines.profiles import profile_count
 from psverify_proofs.engines.sampling import sample_cases, spot_check
 from psverify_proofs.engines.symbolic import solve_cases
 from psverify_proofs.engines.world import Draw
-from psverify_proofs.errors import InputError
+from psverify_proofs.errors import InputError, InternalError
+from psverify_proofs.language.statement import Claim
+from psverify_proofs.smt.solver import using
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
@@ -39,7 +41,8 @@ def run_once(
 
 
 def run_search(search: Search) -> Finding:
-    return _METHODS[search.method](search)
+    with using(search.solver):
+        return _METHODS[search.method](search)
 
 
 def run_confirmation(task: tuple[Search, tuple[Draw, ...]]) -> Evidence:
@@ -47,15 +50,18 @@ def run_confirmation(task: tuple[Search, tuple[Draw, ...]]) -> Evidence:
     return confirm(search.claim, search.n, search.m, draws)
 
 
+def run_argument(claim: Claim) -> bool:
+    return claim._body() is True
+
+
 def run_example(search: Search) -> Evidence:
     """What a worked example that holds computed, in the first of its cases."""
     for run in runs_on_profile(search, 0):
         if run.goal is not None:
-            draws = known_draws(run)
-            if any(value is None for _, value in draws):
-                break
-            return recompute(search.claim, search.n, search.m, draws)[1]
-    return Evidence(search.n, search.m, (("profile", search.claim._profile),), (), (), (), ())
+            draws = with_numbers(search.claim, search.n, search.m, known_draws(run), found=False)
+            if draws is not None:
+                return recompute(search.claim, search.n, search.m, draws)[1]
+    raise InternalError(f"{search.claim.name} has no case to show")
 
 
 def reduction_agrees(search: Search) -> bool:

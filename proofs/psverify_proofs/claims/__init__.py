@@ -6,7 +6,7 @@ from types import ModuleType
 
 from psverify_proofs.language import Claim
 
-_MODULES = ("rule", "incentives", "two_agents")
+_MODULES = ("rule", "incentives", "two_agents", "all_sizes", "encoding")
 
 
 def claims_in(module: ModuleType) -> dict[str, Claim]:

@@ -37,6 +37,13 @@ class Evidence:
         profile: spec.Profile | None = dict(self.draws).get("profile", applied)
         return profile
 
+    @property
+    def market(self) -> spec.Market:
+        """The first in which a rule was applied to as many agents as the profile has."""
+        n = len(self.profile or ())
+        markets = (applied.market for applied in self.applications if len(applied.profile) == n)
+        return next(markets, spec.Market.plain(n, self.m))
+
 
 class Replayed:
     """Draws that were made before, each checked to be a value that could be drawn."""
@@ -85,11 +92,11 @@ class Replayed:
         return self._next("allocation", lambda value: value is None or is_valid(value))
 
 
-def _model_with_small_utilities(run: Run) -> Model | None:
+def _model_with_small_utilities(run: Run, found: bool) -> Model | None:
     for utility in run.unknown_utilities:
         utility.must_stay = True
     values = [value for utility in run.unknown_utilities for value in utility.values]
-    formula = [*run.premises(), run.goal]
+    formula = [*run.premises(), run.goal if found else True]
     for top in (run.m - 1, run.m, run.m + 1, 2 * run.m, 3 * run.m) if values else ():
         whole = [any_of(value == k for k in range(top + 1)) for value in values]
         if (model := solve(script(formula + whole))) is not None:
@@ -97,14 +104,16 @@ def _model_with_small_utilities(run: Run) -> Model | None:
     return solve(script(formula))
 
 
-def with_numbers(claim: Claim, n: int, m: int, draws: Sequence[Draw]) -> Sequence[Draw]:
+def with_numbers(
+    claim: Claim, n: int, m: int, draws: Sequence[Draw], *, found: bool = True
+) -> Sequence[Draw] | None:
     """The draws, with values for the utilities and allocations that were left to the solver."""
     if all(value is not None for _, value in draws):
         return draws
     run = Run(claim, n, m, Replayed(n, m, draws), by_definition=True)
-    model = None if run.goal is None else _model_with_small_utilities(run)
+    model = None if run.goal is None else _model_with_small_utilities(run, found)
     if model is None:
-        raise Unconfirmed("with the specification's shares, no utilities or allocations fit")
+        return None
 
     def read(number: Value) -> Fraction:
         if isinstance(number, Number) and number.operator not in model:
@@ -134,7 +143,8 @@ def recompute(claim: Claim, n: int, m: int, draws: Sequence[Draw]) -> tuple[Valu
 
 
 def confirm(claim: Claim, n: int, m: int, draws: Sequence[Draw]) -> Evidence:
-    goal, evidence = recompute(claim, n, m, with_numbers(claim, n, m, draws))
-    if goal is not True:
-        raise Unconfirmed(f"the specification does not confirm {list(draws)} for {claim.name}")
-    return evidence
+    if (known := with_numbers(claim, n, m, draws)) is not None:
+        goal, evidence = recompute(claim, n, m, known)
+        if goal is True:
+            return evidence
+    raise Unconfirmed(f"the specification does not confirm {list(draws)} for {claim.name}")

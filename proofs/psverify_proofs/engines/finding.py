@@ -26,6 +26,13 @@ class Search:
     start: int = 0
     stop: int = 1
     seed: int = 0
+    solver: str = "z3"
+
+
+@dataclass(frozen=True)
+class Query:
+    script: str
+    satisfiable: bool
 
 
 @dataclass(frozen=True)
@@ -34,6 +41,7 @@ class Finding:
     cases: int = 0  # that met the assumptions
     draws: tuple[Draw, ...] = ()  # None for a utility or an allocation left to the solver
     covers_size: bool = False  # no other part of this size can find anything else
+    queries: tuple[Query, ...] = ()  # of the smt engine, if it found nothing
 
 
 def judge(run: Run) -> Status:

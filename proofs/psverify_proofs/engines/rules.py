@@ -20,21 +20,21 @@ _NOTHING = Exact(0)
 
 @dataclass(frozen=True)
 class Rule:
-    defined: Callable[[Profile, int], Matrix]
-    fast: Callable[[Profile, int], Matrix]
-    encoded: Callable[[str, Sequence[Value], int], Encoded]
+    defined: Callable[[Profile, Market], Matrix]
+    fast: Callable[[Profile, Market], Matrix]
+    encoded: Callable[[str, Sequence[Value], Market], Encoded]
 
 
 def _exact(matrix: Matrix, house_count: int) -> Matrix:
     return tuple((*map(Exact, row), *[_NOTHING] * (house_count - len(row))) for row in matrix)
 
 
-def _defined_ps(profile: Profile, house_count: int) -> Matrix:
-    return _exact(spec.ps(profile, Market.plain(len(profile), house_count)), house_count)
+def _defined_ps(profile: Profile, market: Market) -> Matrix:
+    return _exact(spec.ps(profile, market), len(market.houses))
 
 
-def _defined_alternation(profile: Profile, house_count: int) -> Matrix:
-    return _exact(spec.half_house_alternation(profile), house_count)
+def _defined_alternation(profile: Profile, market: Market) -> Matrix:
+    return _exact(spec.half_house_alternation(profile), len(market.houses))
 
 
 @lru_cache(maxsize=4096)
@@ -43,9 +43,9 @@ def _share(value: mpq) -> Exact:
 
 
 @lru_cache(maxsize=256)
-def _fast_ps(profile: Profile, house_count: int) -> Matrix:
-    schedule = eat(profile, Market.plain(len(profile), house_count))
-    rows = [[_NOTHING] * house_count for _ in profile]
+def _fast_ps(profile: Profile, market: Market) -> Matrix:
+    schedule = eat(profile, market)
+    rows = [[_NOTHING] * len(market.houses) for _ in profile]
     for agent, row in enumerate(rows):
         for house, share in schedule.shares(agent).items():
             row[house] = _share(share)
@@ -54,6 +54,8 @@ def _fast_ps(profile: Profile, house_count: int) -> Matrix:
 
 RULES = {
     "ps": Rule(_defined_ps, _fast_ps, encode_ps),
+    # Under another name, the same profile gets variables of its own, to compare solutions with.
+    "ps-again": Rule(_defined_ps, _fast_ps, encode_ps),
     "alternation": Rule(_defined_alternation, _defined_alternation, encode_alternation),
 }
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from random import Random
 
-from psverify_proofs.engines.finding import Finding, Search, known_draws
+from psverify_proofs.engines.finding import Finding, Query, Search, known_draws
 from psverify_proofs.engines.odometer import Odometer
 from psverify_proofs.engines.rules import RULES
 from psverify_proofs.engines.sampling import draw_order
@@ -13,7 +13,7 @@ from psverify_proofs.errors import InternalError, LimitReached
 from psverify_proofs.language.orders import UnknownOrder, equal
 from psverify_proofs.language.terms import Value, all_of, any_of, iff, implies, negate
 from psverify_proofs.smt.script import script
-from psverify_proofs.smt.solver import Model, solve
+from psverify_proofs.smt.solver import Model, is_satisfiable, solve
 
 # The formula has about n·m³ parts, and some hundred bytes go to each.
 _MOST_PARTS = 4_000_000
@@ -75,7 +75,7 @@ def branches(search: Search) -> Iterator[Branch]:
         raise LimitReached("the formula would not fit in memory")
     for odometer in Odometer():
         source = _Unknowns(search, odometer)
-        run = Run(search.claim, search.n, search.m, source)
+        run = Run(search.claim, search.n, search.m, source, by_definition=True)
         if run.goal is None:
             continue
         reduction = []
@@ -95,8 +95,8 @@ def _check_encoding(run: Run, random: Random) -> None:
     facts = [equal(order, pins[id(order)]) for order in run.unknown_orders]
     for applied in run.applications:
         profile: Value = tuple(pins.get(id(order), order) for order in applied.profile)
-        facts.append(equal(applied.shares, RULES[applied.rule].defined(profile, run.m)))
-    if solve(script([*run.definitions, *facts])) is None:
+        facts.append(equal(applied.shares, RULES[applied.rule].defined(profile, applied.market)))
+    if not is_satisfiable(script([*run.definitions, *facts])):
         raise InternalError(f"the encoding rejects the true shares of {list(pins.values())}")
 
 
@@ -108,14 +108,18 @@ def _read(draw: Draw, model: Model) -> Draw:
 
 
 def solve_cases(search: Search) -> Finding:
+    """No branch has a model, which counts only beside one whose assumptions can be met."""
     random = Random(search.seed)
-    assumptions_met = False
+    queries: list[Query] = []
     for branch in branches(search):
-        model = solve(branch.query())
-        if model is not None:
+        query = branch.query()
+        if (model := solve(query)) is not None:
             draws = tuple(_read(draw, model) for draw in known_draws(branch.run))
             return Finding("found", draws=draws)
-        if not assumptions_met:
-            _check_encoding(branch.run, random)
-            assumptions_met = solve(branch.premises()) is not None
-    return Finding("none" if assumptions_met else "vacuous")
+        queries.append(Query(query, False))
+        _check_encoding(branch.run, random)
+        if not any(query.satisfiable for query in queries):
+            premises = branch.premises()
+            queries.append(Query(premises, is_satisfiable(premises)))
+    met = any(query.satisfiable for query in queries)
+    return Finding("none" if met else "vacuous", queries=tuple(queries))

@@ -13,7 +13,7 @@ from psverify_proofs.language.orders import UnknownOrder
 from psverify_proofs.language.statement import Claim
 from psverify_proofs.language.terms import Number, Value, checked_condition, negate
 from psverify_proofs.language.utilities import UnknownUtility
-from psverify_spec import Profile, Row
+from psverify_spec import Market, Profile, Row
 
 # A kind (profile, order, agent, house, choice, utility, allocation) and its value.
 Draw = tuple[str, Value]
@@ -35,6 +35,7 @@ class Application:
 
     rule: str
     profile: tuple[Value, ...]
+    market: Market
     shares: Value
 
 
@@ -51,7 +52,7 @@ class Run:
         self.n, self.m = n, m
         self._claim = claim
         self._source = source
-        self._by_definition = by_definition or claim._kind == "example"
+        self._by_definition = by_definition or claim._profile is not None
         self.draws: list[Draw] = []
         self.applications: list[Application] = []
         self.unknown_orders: list[UnknownOrder] = []
@@ -60,6 +61,8 @@ class Run:
         self.definitions: list[Value] = []
         self.assumptions: list[Value] = []
         self.notes: list[str | Callable[[], str]] = []
+        if claim._profile is not None:
+            self._drawn("profile", claim._profile)
         self.goal: Value = call_claim(claim, self._goal)
 
     def _goal(self) -> Value:
@@ -90,7 +93,9 @@ class Run:
         return order
 
     def profile(self) -> Value:
-        orders = self._claim._profile or self._source.profile()
+        if self._claim._profile is not None:
+            return self._claim._profile
+        orders = self._source.profile()
         if any(order is None for order in orders):
             orders = tuple(self._order(f"a{i + 1}", order) for i, order in enumerate(orders))
         return self._drawn("profile", orders)
@@ -115,17 +120,18 @@ class Run:
         self.definitions += [(share >= 0) & (share <= 1) for share in shares]
         return self._drawn("allocation", shares)
 
-    def apply(self, rule: str, profile: tuple[Value, ...]) -> Value:
+    def apply(self, rule: str, profile: tuple[Value, ...], market: Market) -> Value:
         forms = RULES[rule]
         if not self.unknown_orders or all(isinstance(order, tuple) for order in profile):
-            shares = (forms.defined if self._by_definition else forms.fast)(profile, self.m)
+            shares = (forms.defined if self._by_definition else forms.fast)(profile, market)
         else:
             for earlier in self.applications:
-                if earlier.rule == rule and _same_orders(earlier.profile, profile):
+                same_rule = (earlier.rule, earlier.market) == (rule, market)
+                if same_rule and _same_orders(earlier.profile, profile):
                     return earlier.shares
-            shares, meaning = forms.encoded(f"{rule}{len(self.applications) + 1}", profile, self.m)
+            shares, meaning = forms.encoded(f"rule{len(self.applications) + 1}", profile, market)
             self.definitions += meaning
-        self.applications.append(Application(rule, profile, shares))
+        self.applications.append(Application(rule, profile, market, shares))
         return shares
 
     def outcomes(self, profile: Profile, agent: int) -> tuple[Row, ...]:

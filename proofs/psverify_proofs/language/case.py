@@ -8,7 +8,7 @@ from typing import Protocol, TypeVar
 from psverify_proofs.errors import Misuse
 from psverify_proofs.language.orders import UnknownOrder
 from psverify_proofs.language.terms import Value, checked_condition
-from psverify_spec import Profile, Row
+from psverify_spec import Market, Profile, Row
 
 Option = TypeVar("Option")
 
@@ -30,7 +30,7 @@ class World(Protocol):
     def index(self, kind: str, count: int) -> int: ...
     def utility(self, order: Value) -> Value: ...
     def allocation(self) -> tuple[Value, ...]: ...
-    def apply(self, rule: str, profile: tuple[Value, ...]) -> Value: ...
+    def apply(self, rule: str, profile: tuple[Value, ...], market: Market) -> Value: ...
     def outcomes(self, profile: Profile, agent: int) -> tuple[Row, ...]: ...
 
 
@@ -111,11 +111,11 @@ class Case:
         orders = tuple(tuple(self._checked_order(order)) for order in profile)
         return self._world.outcomes(orders, range(len(orders))[agent])
 
-    def _apply(self, rule: str, profile: Iterable[Value]) -> Value:
+    def _apply(self, rule: str, profile: Iterable[Value], market: Market | None = None) -> Value:
         orders = tuple(map(self._checked_order, profile))
         if not orders:
             raise Misuse("a profile needs at least one order")
-        return self._world.apply(rule, orders)
+        return self._world.apply(rule, orders, market or Market.plain(len(orders), self.m))
 
     def _checked_order(self, order: Value) -> Value:
         if isinstance(order, UnknownOrder):

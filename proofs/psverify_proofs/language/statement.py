@@ -15,6 +15,7 @@ Size = tuple[int, int]
 Body = Callable[[Case], Value]
 Engine = Literal["smt", "exhaustive", "random"]
 Expected = Literal["holds", "fails"]
+Kind = Literal["universal", "exists", "example", "argument"]
 
 # Each can run whatever the one before it can.
 ENGINES: tuple[Engine, ...] = ("smt", "exhaustive", "random")
@@ -29,8 +30,8 @@ class Claim:
     statement: str
     source: str = ""
     expected: Expected = "holds"
-    _body: Body = field(repr=False)
-    _kind: Literal["universal", "exists", "example"] = field(default="universal", repr=False)
+    _body: Callable[..., Value] = field(repr=False)
+    _kind: Kind = field(default="universal", repr=False)
     _sizes: tuple[Size, ...] = field(repr=False)
     _full: tuple[Size, ...] = field(default=(), repr=False)
     _sampled: tuple[Size, ...] = field(default=(), repr=False)
@@ -49,7 +50,7 @@ class Claim:
             raise InputError(f"engine must be one of {', '.join(ENGINES)}, not {self._engine!r}")
         if not self._symmetry <= {"agents", "houses"}:
             raise InputError('symmetric must be True, False, "agents" or "houses"')
-        if not self._sizes:
+        if not self._sizes and self._kind != "argument":
             raise InputError(f"{self.name} is claimed for no size")
 
 
@@ -69,10 +70,17 @@ def _checked_sizes(sizes: Iterable[Size]) -> tuple[Size, ...]:
     return tuple((counts("agents", n)[0], counts("houses", m)[0]) for n, m in sizes)
 
 
-def name_and_statement(body: Callable[..., Value], name: str | None) -> tuple[str, str]:
-    """From the function's name and the first paragraph of its docstring."""
-    paragraph = (inspect.getdoc(body) or "").split("\n\n")[0]
-    return name or body.__name__.strip("_").replace("_", "-"), " ".join(paragraph.split())
+def _declaring(name: str | None, **fields: Value) -> Callable[[Callable[..., Value]], Claim]:
+    def decorate(body: Callable[..., Value]) -> Claim:
+        paragraph = (inspect.getdoc(body) or "").split("\n\n")[0]
+        return Claim(
+            name=name or body.__name__.strip("_").replace("_", "-"),
+            statement=" ".join(paragraph.split()),
+            _body=body,
+            **fields,
+        )
+
+    return decorate
 
 
 def claim(
@@ -99,23 +107,17 @@ def claim(
     grid = [(n, m) for n in counts("agents", agents) for m in house_counts]
     symmetry = {True: {"agents", "houses"}, False: set()}.get(symmetric, {symmetric})  # type: ignore[arg-type]
 
-    def decorate(body: Body) -> Claim:
-        claim_name, statement = name_and_statement(body, name)
-        return Claim(
-            name=claim_name,
-            statement=statement,
-            source=source,
-            expected=expected,
-            _body=body,
-            _kind="exists" if exists else "universal",
-            _sizes=tuple(size for size in grid if where is None or where(*size)),
-            _full=_checked_sizes(full),
-            _sampled=_checked_sizes(sampled),
-            _engine=engine,
-            _symmetry=frozenset(map(str, symmetry)),
-        )
-
-    return decorate
+    return _declaring(
+        name,
+        source=source,
+        expected=expected,
+        _kind="exists" if exists else "universal",
+        _sizes=tuple(size for size in grid if where is None or where(*size)),
+        _full=_checked_sizes(full),
+        _sampled=_checked_sizes(sampled),
+        _engine=engine,
+        _symmetry=frozenset(map(str, symmetry)),
+    )
 
 
 def example(
@@ -130,18 +132,17 @@ def example(
     if not orders or any(sorted(order) != list(range(len(orders[0]))) for order in orders):
         raise InputError("each order of an example must list the houses 0, 1, ... once each")
 
-    def decorate(body: Body) -> Claim:
-        claim_name, statement = name_and_statement(body, name)
-        return Claim(
-            name=claim_name,
-            statement=statement,
-            source=source,
-            expected=expected,
-            _body=body,
-            _kind="example",
-            _sizes=_checked_sizes([(len(orders), len(orders[0]))]),
-            _engine="exhaustive",
-            _profile=orders,
-        )
+    return _declaring(
+        name,
+        source=source,
+        expected=expected,
+        _kind="example",
+        _sizes=_checked_sizes([(len(orders), len(orders[0]))]),
+        _engine="exhaustive",
+        _profile=orders,
+    )
 
-    return decorate
+
+def argument(*, source: str) -> Callable[[Callable[[], bool]], Claim]:
+    """Declare a SymPy argument for all sizes: a function that says whether it went through."""
+    return _declaring(None, source=source, _kind="argument", _sizes=())

@@ -6,9 +6,11 @@ from fractions import Fraction
 from psverify_proofs.language.orders import listed, prefers
 from psverify_proofs.language.terms import Value, all_of, if_then_else, implies, negate, total
 from psverify_proofs.smt.finish_times import Encoded
+from psverify_spec import Market
 
 
-def encode_alternation(_name: str, profile: Sequence[Value], house_count: int) -> Encoded:
+def encode_alternation(_name: str, profile: Sequence[Value], market: Market) -> Encoded:
+    house_count = len(market.houses)
     # Every agent ranks a first half just above the second, so the halves go in that order.
     halves = [(house, half) for house in range(house_count) for half in (0, 1)]
     taken: dict[tuple[int, int], Value] = dict.fromkeys(halves, False)

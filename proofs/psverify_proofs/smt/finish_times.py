@@ -7,7 +7,7 @@ that house runs out. No eating step is unrolled, and the orders may all be unkno
 from collections.abc import Sequence
 from fractions import Fraction
 
-from psverify_proofs.language.orders import listed, prefers
+from psverify_proofs.language.orders import UnknownOrder, listed, prefers
 from psverify_proofs.language.terms import (
     Number,
     Value,
@@ -18,44 +18,80 @@ from psverify_proofs.language.terms import (
     negate,
     total,
 )
+from psverify_spec import Market
 
 Encoded = tuple[tuple[tuple[Value, ...], ...], list[Value]]  # shares, and what defines them
 
 
-def arrival(reach: Number, order: Value, house: int, finish: Sequence[Value]) -> list[Value]:
-    """`reach` is the latest finish time of a house above `house`, or 0 if there is none."""
-    above = {other: prefers(order, other, house) for other in listed(order) if other != house}
-    first = all_of(map(negate, above.values())) & (reach == 0)
+def latest(time: Number, candidates: Sequence[tuple[Value, Value]]) -> list[Value]:
+    """`time` is the latest of the times whose condition holds, or 0 if none does."""
+    none_holds = all_of(negate(holds) for holds, _ in candidates)
     return [
-        *(implies(is_above, reach >= finish[other]) for other, is_above in above.items()),
+        *(implies(holds, time >= other) for holds, other in candidates),
         any_of(
-            [first, *(is_above & (reach == finish[other]) for other, is_above in above.items())]
+            [none_holds & (time == 0), *(holds & (time == other) for holds, other in candidates)]
         ),
     ]
 
 
-def encode_ps(name: str, profile: Sequence[Value], house_count: int) -> Encoded:
-    houses = range(house_count)
+def arrivals(order: Value, reach: Sequence[Number], finish: Sequence[Number]) -> list[Value]:
+    """An agent reaches a house at the latest finish time of those it ranks higher."""
+    constraints = []
+    if isinstance(order, UnknownOrder):
+        for house in order.houses:
+            above = [(prefers(order, g, house), finish[g]) for g in order.houses if g != house]
+            constraints += latest(reach[house], above)
+        return constraints
+    before: list[tuple[Value, Value]] = []
+    for house in order:
+        constraints += latest(reach[house], before)
+        before = [(True, reach[house]), (True, finish[house])]
+    return constraints
+
+
+def bite(share: Number, reach: Number, finish: Number, quota: int | None) -> list[Value]:
+    """The share is the time from reaching the house until it or the quota runs out."""
+    stop = finish if quota is None else if_then_else(finish < quota, finish, quota)
+    return [if_then_else(stop > reach, share == stop - reach, share == 0), share >= 0]
+
+
+def paper_supply(shares: Sequence[Sequence[Value]], finish: Sequence[Number]) -> list[Value]:
+    """Each house is eaten up. The rest follows from that, but solvers are slow to see it."""
+    end = Fraction(len(finish), len(shares))
+    return [
+        *(total(row[house] for row in shares) == 1 for house in range(len(finish))),
+        *(total(row) == end for row in shares),
+        *((time > 0) & (time <= end) for time in finish),
+    ]
+
+
+def general_supply(
+    shares: Sequence[Sequence[Value]], finish: Sequence[Number], market: Market
+) -> list[Value]:
+    """A house that is left over finishes later than anyone eats."""
+    never = sum(market.capacities) + 1
+    constraints = []
+    for house, (time, capacity) in enumerate(zip(finish, market.capacities, strict=True)):
+        eaten = total(row[house] for row in shares)
+        constraints += [(time > 0) & (time <= never) if capacity else time == 0]
+        constraints += [eaten <= capacity, implies(eaten < capacity, time == never)]
+    return constraints
+
+
+def encode_ps(name: str, profile: Sequence[Value], market: Market) -> Encoded:
+    houses = market.houses
     finish = [Number(f"{name}_finish_h{house + 1}") for house in houses]
     constraints: list[Value] = []
-    shares: list[list[Value]] = [[0] * house_count for _ in profile]
-    for agent, order in enumerate(profile):
+    shares: list[list[Value]] = [[0] * len(houses) for _ in profile]
+    for agent, (order, quota) in enumerate(zip(profile, market.quotas, strict=True)):
+        reach = [Number(f"{name}_reach_a{agent + 1}_h{house + 1}") for house in houses]
+        constraints += arrivals(order, reach, finish)
         for house in listed(order):
-            reach = Number(f"{name}_reach_a{agent + 1}_h{house + 1}")
             share = shares[agent][house] = Number(f"{name}_share_a{agent + 1}_h{house + 1}")
-            constraints += arrival(reach, order, house, finish)
-            constraints.append(
-                if_then_else(finish[house] > reach, share == finish[house] - reach, share == 0)
-            )
-            constraints.append(share >= 0)
-    for house in houses:
-        eaten = total(row[house] for row in shares)
-        constraints.append(finish[house] > 0)
-        if any(house in listed(order) for order in profile):
-            constraints.append(eaten == 1)
-    # Implied by the above, and stated because solvers do not find them quickly.
-    if all(len(order) == house_count for order in profile):
-        end = Fraction(house_count, len(profile))
-        constraints += [total(row) == end for row in shares]
-        constraints += [time <= end for time in finish]
+            constraints += bite(share, reach[house], finish[house], quota)
+    complete = all(len(order) == len(houses) for order in profile)
+    if complete and market == Market.plain(len(profile), len(houses)):
+        constraints += paper_supply(shares, finish)
+    else:
+        constraints += general_supply(shares, finish, market)
     return tuple(map(tuple, shares)), constraints

@@ -1,5 +1,8 @@
-"""Hands a script to Z3. Time limits are kept from outside, by ending the process."""
+"""Hands a script to Z3 or cvc5. Time limits are kept from outside, by ending the process."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from fractions import Fraction
 from functools import lru_cache
 
@@ -8,15 +11,16 @@ from psverify_proofs.errors import LimitReached
 Model = dict[str, bool | Fraction]
 
 _MEMORY_MEGABYTES = 4096
+_LONGEST_REMEMBERED = 10_000
+_chosen = ContextVar("solver", default="z3")
 
 
-def solve(script: str) -> Model | None:
-    """A model, or None if there is none. A variable whose value is irrational is left out."""
+def _solve_with_z3(script: str, needs_model: bool) -> Model | None:
     import z3
 
     z3.set_param("memory_max_size", _MEMORY_MEGABYTES)
     # A context of its own, so that the model does not depend on the queries that came before.
-    solver = z3.Solver(ctx=z3.Context())
+    solver = z3.Solver(ctx=z3.Context() if needs_model else None)
     try:
         solver.from_string(script)
         answer = solver.check()
@@ -28,6 +32,8 @@ def solve(script: str) -> Model | None:
         return None
     if answer != z3.sat:
         raise LimitReached(f"Z3 gave up ({solver.reason_unknown()})")
+    if not needs_model:
+        return {}
     found = solver.model()
     model: Model = {}
     for variable in found.decls():
@@ -39,7 +45,53 @@ def solve(script: str) -> Model | None:
     return model
 
 
-@lru_cache(maxsize=4096)
+def _solve_with_cvc5(script: str, needs_model: bool) -> Model | None:
+    import cvc5
+
+    solver = cvc5.Solver(cvc5.TermManager())
+    solver.setOption("produce-models", "true")
+    parser = cvc5.InputParser(solver)
+    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, script, "query")
+    symbols, answer = parser.getSymbolManager(), ""
+    while not (command := parser.nextCommand()).isNull():
+        answer = command.invoke(solver, symbols).strip()
+    if answer == "unsat":
+        return None
+    if answer != "sat":
+        raise LimitReached(f"cvc5 gave up ({answer})")
+    model: Model = {}
+    for variable in symbols.getDeclaredTerms() if needs_model else ():
+        value = solver.getValue(variable)
+        if value.isBooleanValue():
+            model[str(variable)] = value.getBooleanValue()
+        elif value.isRealValue():
+            model[str(variable)] = value.getRealValue()
+    return model
+
+
+SOLVERS = {"z3": _solve_with_z3, "cvc5": _solve_with_cvc5}
+
+
+@contextmanager
+def using(solver: str) -> Iterator[None]:
+    token = _chosen.set(solver)
+    try:
+        yield
+    finally:
+        _chosen.reset(token)
+
+
+def solve(script: str) -> Model | None:
+    """A model, or None if there is none. A variable whose value is irrational is left out."""
+    return SOLVERS[_chosen.get()](script, True)
+
+
 def is_satisfiable(script: str) -> bool:
-    """For the small queries that an enumeration asks again and again."""
-    return solve(script) is not None
+    # An enumeration asks the same small queries again and again.
+    ask = _remembered if len(script) < _LONGEST_REMEMBERED else _remembered.__wrapped__
+    return ask(script, _chosen.get())
+
+
+@lru_cache(maxsize=4096)
+def _remembered(script: str, solver: str) -> bool:
+    return SOLVERS[solver](script, False) is not None

@@ -1,0 +1,46 @@
+"""What a misreport gains, as a formula in the agent's utilities."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from psverify.games.game import Game, Reports
+from psverify.instance import Instance, agent_index
+from psverify_impl.responses import row_of
+from psverify_proofs.algebra import gains
+from psverify_proofs.errors import InputError
+
+_MOST_HOUSES = 2000
+
+
+@dataclass(frozen=True)
+class Gain:
+    """In the symbols u1 > u2 > ... >= 0, which `symbols` maps to the houses of the true order.
+
+    `region` is where the gain is positive, and `pays` is "always", "sometimes" or "never".
+    """
+
+    symbols: dict[str, str]
+    gain: str
+    gain_latex: str
+    region: str
+    region_latex: str
+    pays: str
+
+
+def gain_formula(
+    instance: Instance,
+    agent: str | int,
+    report: Sequence[str | int],
+    *,
+    reports: Reports | None = None,
+) -> Gain:
+    """What `report` gains over the truth. The others say what `reports` gives, or the truth."""
+    game, index = Game(instance, "eu", None, reports), agent_index(instance, agent)
+    order = game.truth[index]
+    if len(order) > _MOST_HOUSES:
+        raise InputError(f"too large: a formula takes at most {_MOST_HOUSES:,} houses")
+    rows = [row_of(game.reports, index, said, game.market) for said in (game.order(report), order)]
+    gain, region = gains.gain(order, *rows), gains.paying_region(order, *rows)
+    symbols = {f"u{k}": house for k, house in enumerate(game.named(order), 1)}
+    pays = gains.how_often_it_pays(order, *rows)
+    return Gain(symbols, gain.text, gain.latex, region.text, region.latex, pays)
