@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import psverify_spec as spec
 from psverify import InternalError, claim, negate
-from psverify_proofs.engines import rules
+from psverify_proofs.engines import outcomes, rules
 from psverify_proofs.engines.profiles import nth_profile, profile_count
 from psverify_proofs.language import equal, expected_utility, prefers
 from psverify_proofs.language.utilities import UnknownUtility, possible_signs
@@ -96,4 +96,8 @@ def test_shared_outcomes_are_those_of_the_specification(data, n, m):
     profile = tuple(tuple(data.draw(st.permutations(range(m)))) for _ in range(n))
     agent = data.draw(st.integers(0, n - 1))
     expected = sorted(set(spec.outcomes(profile, agent).values()))
-    assert list(rules.fast_outcomes(profile, agent, m)) == expected
+    assert list(outcomes.fast_outcomes(profile, agent, m)) == expected
+    wanted = data.draw(st.lists(st.integers(0, m - 1), unique=True))
+    most = max(sum(row[house] for house in wanted) for row in expected)
+    assert outcomes.fast_most(profile, agent, m, wanted) == most
+    assert outcomes.defined_most(profile, agent, m, wanted) == most

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import permutations
 
 from gmpy2 import mpq
 
@@ -13,7 +12,7 @@ from psverify_proofs.language.exact import Exact
 from psverify_proofs.language.terms import Value
 from psverify_proofs.smt.alternation import encode_alternation
 from psverify_proofs.smt.finish_times import Encoded, encode_ps
-from psverify_spec import Market, Matrix, Profile, Row
+from psverify_spec import Market, Matrix, Profile
 
 _NOTHING = Exact(0)
 
@@ -38,7 +37,7 @@ def _defined_alternation(profile: Profile, market: Market) -> Matrix:
 
 
 @lru_cache(maxsize=4096)
-def _share(value: mpq) -> Exact:
+def exact_share(value: mpq) -> Exact:
     return Exact(int(value.numerator), int(value.denominator))
 
 
@@ -48,7 +47,7 @@ def _fast_ps(profile: Profile, market: Market) -> Matrix:
     rows = [[_NOTHING] * len(market.houses) for _ in profile]
     for agent, row in enumerate(rows):
         for house, share in schedule.shares(agent).items():
-            row[house] = _share(share)
+            row[house] = exact_share(share)
     return tuple(map(tuple, rows))
 
 
@@ -58,30 +57,3 @@ RULES = {
     "ps-again": Rule(_defined_ps, _fast_ps, encode_ps),
     "alternation": Rule(_defined_alternation, _defined_alternation, encode_alternation),
 }
-
-
-@lru_cache(maxsize=16)
-def defined_outcomes(profile: Profile, agent: int, house_count: int) -> tuple[Row, ...]:
-    rows = spec.outcomes(profile, agent, Market.plain(len(profile), house_count)).values()
-    return _exact(tuple(sorted(set(rows))), house_count)
-
-
-@lru_cache(maxsize=4096)
-def _outcomes_against(others: Profile, house_count: int) -> list[tuple[mpq, ...]]:
-    houses, market = range(house_count), Market.plain(1 + len(others), house_count)
-    shares = (eat((report, *others), market).shares(0) for report in permutations(houses))
-    return list({tuple(row.get(house, mpq(0)) for house in houses) for row in shares})
-
-
-@lru_cache(maxsize=16)
-def fast_outcomes(profile: Profile, agent: int, house_count: int) -> tuple[Row, ...]:
-    """PS ignores names, so profiles that differ only in names share one pass over the reports."""
-    others = profile[:agent] + profile[agent + 1 :]
-    houses = range(house_count)
-    sequence = list(dict.fromkeys([*(others[0] if others else ()), *houses]))
-    renamed = [sequence.index(house) for house in houses]
-    against = tuple(sorted(tuple(renamed[house] for house in order) for order in others))
-    rows = sorted(
-        [row[name] for name in renamed] for row in _outcomes_against(against, house_count)
-    )
-    return tuple(tuple(map(_share, row)) for row in rows)

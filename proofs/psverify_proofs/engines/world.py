@@ -3,9 +3,11 @@
 import traceback
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Protocol
 
-from psverify_proofs.engines.rules import RULES, defined_outcomes, fast_outcomes
+from psverify_proofs.engines import outcomes
+from psverify_proofs.engines.rules import RULES
 from psverify_proofs.errors import InputError, InternalError, LimitReached, Misuse
 from psverify_proofs.language.case import Case, Rejected
 from psverify_proofs.language.exact import Exact
@@ -13,7 +15,7 @@ from psverify_proofs.language.orders import UnknownOrder
 from psverify_proofs.language.statement import Claim
 from psverify_proofs.language.terms import Number, Value, checked_condition, negate
 from psverify_proofs.language.utilities import UnknownUtility
-from psverify_spec import Market, Profile, Row
+from psverify_spec import Market, Order, Profile, Row
 
 # A kind (profile, order, agent, house, choice, utility, allocation) and its value.
 Draw = tuple[str, Value]
@@ -135,7 +137,14 @@ class Run:
         return shares
 
     def outcomes(self, profile: Profile, agent: int) -> tuple[Row, ...]:
-        return (defined_outcomes if self._by_definition else fast_outcomes)(profile, agent, self.m)
+        outcomes.refuse_too_many_reports(self.m)
+        find = outcomes.defined_outcomes if self._by_definition else outcomes.fast_outcomes
+        return find(profile, agent, self.m)
+
+    def most_of(self, profile: Profile, agent: int, houses: Order) -> Fraction:
+        outcomes.refuse_too_many_reports(self.m)
+        find = outcomes.defined_most if self._by_definition else outcomes.fast_most
+        return find(profile, agent, self.m, houses)
 
 
 def _same_orders(left: tuple[Value, ...], right: tuple[Value, ...]) -> bool:

@@ -1,6 +1,7 @@
 """The argument of a claim: where it draws what it quantifies over."""
 
 from collections.abc import Callable, Iterable
+from fractions import Fraction
 from functools import cached_property
 from itertools import permutations
 from typing import Protocol, TypeVar
@@ -8,7 +9,7 @@ from typing import Protocol, TypeVar
 from psverify_proofs.errors import Misuse
 from psverify_proofs.language.orders import UnknownOrder
 from psverify_proofs.language.terms import Value, checked_condition
-from psverify_spec import Market, Profile, Row
+from psverify_spec import Market, Order, Profile, Row
 
 Option = TypeVar("Option")
 
@@ -32,6 +33,7 @@ class World(Protocol):
     def allocation(self) -> tuple[Value, ...]: ...
     def apply(self, rule: str, profile: tuple[Value, ...], market: Market) -> Value: ...
     def outcomes(self, profile: Profile, agent: int) -> tuple[Row, ...]: ...
+    def most_of(self, profile: Profile, agent: int, houses: Order) -> Fraction: ...
 
 
 class Case:
@@ -108,8 +110,15 @@ class Case:
 
     def outcomes(self, profile: Iterable[Value], agent: int) -> tuple[Row, ...]:
         """Each allocation that `agent` can get from PS by some complete report. Not for smt."""
+        return self._world.outcomes(*self._known(profile, agent))
+
+    def most_of(self, profile: Iterable[Value], agent: int, houses: Iterable[int]) -> Fraction:
+        """The largest total share of `houses` among those outcomes. Not for smt."""
+        return self._world.most_of(*self._known(profile, agent), self._checked_order(tuple(houses)))
+
+    def _known(self, profile: Iterable[Value], agent: int) -> tuple[Profile, int]:
         orders = tuple(tuple(self._checked_order(order)) for order in profile)
-        return self._world.outcomes(orders, range(len(orders))[agent])
+        return orders, range(len(orders))[agent]
 
     def _apply(self, rule: str, profile: Iterable[Value], market: Market | None = None) -> Value:
         orders = tuple(map(self._checked_order, profile))
