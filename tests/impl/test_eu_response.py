@@ -142,3 +142,17 @@ def test_a_path_deeper_than_the_recursion_limit():
 def test_too_many_houses_are_refused():
     with pytest.raises(TooLarge, match="3 agents and 100000 houses"):
         best_report(((), (), ()), 0, [1] * 100_000)
+
+
+def test_a_poor_house_is_tried_when_newcomers_will_cut_the_stay_short():
+    """Pruning that overlooks the others' next move misses this optimum."""
+    reports = (
+        (2, 1, 0, 4, 5, 3, 6),
+        (0, 4, 6, 1, 5, 3, 2),
+        (0, 4, 3, 5, 1, 6, 2),
+        (4, 2, 0, 5, 1, 6, 3),
+    )
+    utility = (12, 6, 5, 4, 3, 2, 6)
+    outcomes = spec.outcomes(reports, 0)
+    most = assert_optimal(reports, 0, utility, None, outcomes, set(outcomes.values()))
+    assert most == Fraction(107, 9)

@@ -27,3 +27,16 @@ def test_a_tie_is_never_broken():
 
 def test_a_report_replaces_one_order():
     assert with_report(((0, 1), (0, 1), (0,)), 1, (1, 0)) == ((0, 1), (1, 0), (0,))
+
+
+def test_empty_lists_name_no_house():
+    assert Market.of(((), ())) == Market.plain(2, 0)
+    assert Market.of(((0,), ())) == Market.plain(2, 1)
+
+
+def test_markets_and_instances_are_values_that_can_be_keys():
+    assert len({Instance((((0,),),), Market.plain(1, 1)) for _ in range(2)}) == 1
+
+
+def test_agents_are_compared_by_value():
+    assert with_report(((),) * 300, 299, (0,))[299] == (0,)

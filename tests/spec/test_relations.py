@@ -52,3 +52,8 @@ def test_expected_utility_is_compared_strictly():
 )
 def test_consistency(utility, consistent):
     assert spec.is_consistent(row(utility), ORDER) is consistent
+
+
+def test_a_utility_must_value_every_house():
+    with pytest.raises(ValueError, match="longer"):
+        spec.expected_utility(row("2 1"), row("0 0 1"))

@@ -44,3 +44,21 @@ def test_half_house_alternation():
     half = F(1, 2)
     assert spec.half_house_alternation(TWO) == ((1, 0, half, half), (0, 1, half, half))
     assert spec.half_house_alternation(((2,), (0,))) == ((0, 0, 1), (1, 0, 0))
+
+
+def test_a_join_gives_back_the_houses_as_integers():
+    order = spec.join((6, 7, 0, 1, 4, 5, 2, 3))
+    assert order == (3, 0, 2, 1)
+    assert {type(house) for house in order} == {int}
+
+
+@pytest.mark.parametrize(
+    ("halves", "consecutive"), [((0, 1, 3, 2), False), ((4, 0, 1), True), ((0, 4, 2, 5), False)]
+)
+def test_every_house_is_held_to_consecutive_halves_at_any_position(halves, consecutive):
+    assert spec.is_consecutive(halves) is consecutive
+
+
+def test_houses_and_positions_are_compared_by_value():
+    assert spec.is_consecutive(tuple(range(600)))
+    assert spec.half_house_alternation(((300,),))[0][300] == 1

@@ -47,3 +47,17 @@ def test_start_times_are_first_bites():
 
 def test_an_uneaten_house_has_no_start_time():
     assert start_times(((2, 0),)) == {2: 0, 0: 1}
+
+
+def test_a_quota_counts_what_was_eaten_in_earlier_stages():
+    assert ps(((0, 1),) * 2, Market((1, 5), (1, 3))) == ((F(1, 2), F(1, 2)), (F(1, 2), F(5, 2)))
+
+
+def test_a_market_must_have_a_quota_for_each_agent():
+    with pytest.raises(ValueError, match="shorter"):
+        ps(THREE, Market.plain(2, 3))
+
+
+def test_a_stage_cannot_be_changed():
+    with pytest.raises(AttributeError):
+        stages(THREE)[0].end = F(1)

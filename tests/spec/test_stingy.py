@@ -26,3 +26,17 @@ def test_a_house_of_which_the_agent_gets_nothing_is_left_out():
 
 def test_houses_that_nobody_starts_come_last_and_in_true_order():
     assert stingy_ordering(((), (1,)), 0, (2, 0, 1), (0, 1, 2), 0) == (1, 2, 0)
+
+
+def test_a_list_may_hold_all_k_houses():
+    assert restricted_best_responses(((),), 0, (2, 0, 1), 1) == {(2,): (0, 0, 1)}
+    assert stingy_responses(((),), 0, (2, 0, 1), 3) == [(2, 0, 1)]
+    assert stingy_responses(((),), 0, (2, 0, 1), 1) == [(2,)]
+
+
+def test_no_house_gives_the_empty_list():
+    assert stingy_responses(REPORTS, 0, ORDER, 0) == [()]
+
+
+def test_best_is_by_the_true_order_and_not_by_house_number():
+    assert restricted_best_responses(((), (1, 0)), 0, (1, 0), 2) == {(1, 0): (HALF, HALF)}
