@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: check test lint bench
+.PHONY: check test lint bench audit
 
 check: .venv/installed
 	$(BIN)/psverify check
@@ -17,6 +17,9 @@ lint: .venv/installed
 
 bench: .venv/installed
 	$(BIN)/python -m benchmarks
+
+audit: .venv/installed
+	$(BIN)/python -m psverify.display.audit_page > docs/audit.md
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

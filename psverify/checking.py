@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from difflib import get_close_matches
+from fnmatch import fnmatchcase
 
 from psverify.parallel.local import LocalPool
 from psverify.parallel.pool import Pool
 from psverify.results import Result, result_of
 from psverify_proofs.checking.checker import Progress, check_claim
 from psverify_proofs.checking.plan import Effort, Settings
-from psverify_proofs.claims import catalogue
+from psverify_proofs.claims import catalogue, statements
+from psverify_proofs.claims.audit import SECTIONS
 from psverify_proofs.errors import InputError, InternalError
 from psverify_proofs.language.statement import Claim, Engine, counts
 
@@ -28,6 +30,30 @@ def claim_named(name: str) -> Claim:
     near = get_close_matches(name.lower().replace("_", "-"), known, 1, 0.5)
     hint = f"did you mean {near[0]}?" if near else "`psverify claims` lists them"
     raise InputError(f"no claim is named {name!r}; {hint}")
+
+
+def claims_matching(word: str) -> list[Claim]:
+    """The claim of that name, or those that fit a pattern such as dl-*."""
+    if not set(word) & set("*?["):
+        return [claim_named(word)]
+    if not (matching := [claim for claim in claims() if fnmatchcase(claim.name, word)]):
+        raise InputError(f"no claim fits {word!r}; `psverify claims` lists them")
+    return matching
+
+
+def claims_of_section(section: str) -> list[Claim]:
+    if section.upper() not in SECTIONS:
+        raise InputError(f"the paper has sections {', '.join(SECTIONS)}, not {section!r}")
+    return [claim for one in statements() if one.section == section.upper() for claim in one.claims]
+
+
+def select(words: Sequence[str], sections: Sequence[str]) -> list[Claim]:
+    """All that the words and the sections name, each once; with neither, the catalogue."""
+    if not words and not sections:
+        return list(claims())
+    chosen = [claim for word in words for claim in claims_matching(word)]
+    chosen += [claim for section in sections for claim in claims_of_section(section)]
+    return list(dict.fromkeys(chosen))
 
 
 def size_range(what: str, sizes: Sizes) -> tuple[int, ...] | None:

@@ -1,6 +1,5 @@
 """The commands `check` and `claims`."""
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -17,7 +16,7 @@ from psverify.cli.running import (
     parse_sizes,
 )
 from psverify.display.text import printable
-from psverify.files import make_folder
+from psverify.files import make_folder, write_atomically
 from psverify_proofs.errors import InputError, InternalError
 
 if TYPE_CHECKING:
@@ -25,7 +24,11 @@ if TYPE_CHECKING:
 
 Selection = Annotated[
     list[str] | None,
-    typer.Argument(metavar="CLAIM", help="Claims by name.  [default: the whole catalogue]"),
+    typer.Argument(metavar="CLAIM", help="Names, or patterns such as 'dl-*'.  [default: all]"),
+]
+Sections = Annotated[
+    list[str] | None,
+    typer.Option(metavar="S", help="The claims about a section of the paper: 1 to 7, or A to E."),
 ]
 
 
@@ -46,17 +49,9 @@ def exit_status(results: Sequence["Result"], errors: Sequence[Exception] = ()) -
     return exit_for(result.as_expected for result in results)
 
 
-def summary(results: Sequence["Result"]) -> str:
-    verdicts = Counter(result.verdict for result in results)
-    tally = ", ".join(f"{count} {verdict}" for verdict, count in verdicts.most_common())
-    surprises = [result.claim for result in results if result.as_expected is False]
-    if surprises:
-        return f"{tally}. Not as expected: {', '.join(surprises)}."
-    return f"{tally}." + (" All as expected." if exit_status(results) == Exit.OK else "")
-
-
 def check(
     names: Selection = None,
+    section: Sections = None,
     agents: Agents = None,
     houses: Houses = None,
     engine: Annotated[
@@ -85,11 +80,13 @@ def check(
     \b
     Examples:
       psverify check
+      psverify check --section 4 --out report
       psverify check sd-envy-free --agents 8 --houses 8 --engine smt
       psverify check dl-strategyproof --agents 2 --houses 2-4
     """
     from psverify import checking
-    from psverify.display.verdicts import result_lines
+    from psverify.display.report import report_html
+    from psverify.display.verdicts import result_lines, summary
     from psverify_proofs.checking.plan import Settings, can_run
 
     settings = Settings(
@@ -101,24 +98,26 @@ def check(
         seed=seed,
         cases=cases,
     )
-    chosen = [checking.claim_named(name) for name in dict.fromkeys(names or ())]
-    if not chosen:
-        chosen = [claim for claim in checking.claims() if can_run(claim, engine)]
-        if left_out := len(checking.claims()) - len(chosen):
-            complain(f"Left out: {left_out} of the claims cannot run on {engine}.")
+    chosen = checking.select(names or (), section or ())
+    singled_out = {claim.name for claim in chosen} & set(names or ())
+    runnable = [claim for claim in chosen if can_run(claim, engine) or claim.name in singled_out]
+    if not runnable:
+        raise InputError(f"none of these claims can run on {engine}")
+    if len(runnable) < len(chosen):
+        complain(f"Left out: {len(chosen) - len(runnable)} of the claims cannot run on {engine}.")
     if out:
         make_folder(out)
     results: list[Result] = []
     errors: list[Exception] = []
-    with interruptible_pool(jobs) as pool, Display(len(chosen)) as display:
-        for result in checking.check_all(chosen, settings, pool, display.describe):
+    with interruptible_pool(jobs) as pool, Display(len(runnable)) as display:
+        for result in checking.check_all(runnable, settings, pool, display.describe):
             display.advance()
             if isinstance(result, InputError | InternalError):
                 errors.append(result)
                 continue
             results.append(result)
             if not as_json:
-                lines = result_lines(result, brief=not names)
+                lines = result_lines(result, brief=result.claim not in singled_out)
                 display.show("\n".join(lines), colour_of(result))
             if out:
                 try:
@@ -129,12 +128,15 @@ def check(
         print_json({"results": [result.to_json() for result in results]})
     elif len(results) > 1 and not errors:
         print(f"\n{summary(results)}")
+    if out and results:
+        write_atomically(out / "report.html", report_html(results))
+        complain(f"Wrote the certificates and {out / 'report.html'}")
     for error in errors:
         complain(describe_error(error))
     raise typer.Exit(exit_status(results, errors))
 
 
-def claims(as_json: AsJson = False) -> None:
+def claims(names: Selection = None, section: Sections = None, as_json: AsJson = False) -> None:
     """List the claims of the catalogue.
 
     \b
@@ -145,7 +147,7 @@ def claims(as_json: AsJson = False) -> None:
 
     listed = [
         {"claim": c.name, "statement": c.statement, "source": c.source, "expected": c.expected}
-        for c in checking.claims()
+        for c in checking.select(names or (), section or ())
     ]
     if as_json:
         print_json({"claims": listed})

@@ -1,5 +1,6 @@
 """A result as lines for a terminal. A verdict is never printed without its reach."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
@@ -111,3 +112,14 @@ def result_lines(result: Result, *, brief: bool = False) -> list[str]:
     details += [f"{part[0].upper()}{part[1:]}." for part in others] + list(result.remarks)
     heading = f"{result.verdict.upper()}  {result.claim}  {first}"
     return [printable(line).rstrip() for line in (heading, *(f"  {line}" for line in details))]
+
+
+def summary(results: Sequence[Result]) -> str:
+    verdicts = Counter(result.verdict for result in results)
+    tally = ", ".join(f"{count} {verdict}" for verdict, count in verdicts.most_common())
+    surprises = [result.claim for result in results if result.as_expected is False]
+    if surprises:
+        return f"{tally}. Not as expected: {', '.join(surprises)}."
+    return f"{tally}." + (
+        " All as expected." if all(result.as_expected for result in results) else ""
+    )

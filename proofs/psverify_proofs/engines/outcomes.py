@@ -22,7 +22,7 @@ def refuse_too_many_reports(house_count: int) -> None:
         raise LimitReached(f"{house_count}! reports are too many to try")
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=64)
 def defined_outcomes(profile: Profile, agent: int, house_count: int) -> tuple[Row, ...]:
     rows = spec.outcomes(profile, agent, Market.plain(len(profile), house_count)).values()
     return tuple(tuple(map(Exact, row)) for row in sorted(set(rows)))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Protocol
 
+from psverify_impl.limits import TooLarge
 from psverify_proofs.engines import outcomes
 from psverify_proofs.engines.rules import RULES
 from psverify_proofs.errors import InputError, InternalError, LimitReached, Misuse
@@ -160,6 +161,8 @@ def call_claim(claim: Claim, action: Callable[[], Value]) -> Value:
         return action()
     except (InternalError, LimitReached, MemoryError):
         raise
+    except TooLarge as error:
+        raise LimitReached(str(error)) from None
     except (Exception, Misuse, SystemExit) as error:
         raise InputError(f"{_place(claim, error)}: {describe_mistake(error)}") from None
 
