@@ -18,7 +18,7 @@ ALGORITHMS = [
         "impl.dl_response:_Problem.arrange",
         "rank[h], h)",
         "-rank[h], h)",
-        Check("impl.test_dl_response:test_every_profile_gives_the_one_stingy_list", (3, 4)),
+        Check("impl.test_dl_response:test_an_agent_alone_tells_the_truth"),
     ),
     Variant(
         "DL will not finish a house just as a rival comes",
