@@ -38,9 +38,11 @@ from .language import (
     rank,
     sd_at_least,
     sd_better,
+    single_peaked,
     total,
     with_report,
 )
+from .listing import Counterexamples, counterexamples
 from .results import Result, Witness
 
 __all__ = [
@@ -48,6 +50,7 @@ __all__ = [
     "Bite",
     "Case",
     "Claim",
+    "Counterexamples",
     "Deviation",
     "Dynamics",
     "Equilibria",
@@ -69,6 +72,7 @@ __all__ = [
     "check",
     "claim",
     "claims",
+    "counterexamples",
     "dl_at_least",
     "dl_better",
     "dynamics",
@@ -89,6 +93,7 @@ __all__ = [
     "replay",
     "sd_at_least",
     "sd_better",
+    "single_peaked",
     "total",
     "verify_equilibrium",
     "with_report",

@@ -1,10 +1,13 @@
 """Checking claims from Python."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 
+from psverify.claim_files import load_claims
+from psverify.formats.faults import unknown
 from psverify.parallel.local import LocalPool
 from psverify.parallel.pool import Pool
 from psverify.results import Result, result_of
@@ -33,7 +36,13 @@ def claim_named(name: str) -> Claim:
 
 
 def claims_matching(word: str) -> list[Claim]:
-    """The claim of that name, or those that fit a pattern such as dl-*."""
+    """The claim of that name, those that fit a pattern such as dl-*, or those of FILE.py[:NAME]."""
+    if in_file := re.fullmatch(r"(.*\.py)(?:::?([^/\\]+))?", word):
+        path, pattern = in_file[1], (in_file[2] or "*").replace("_", "-")
+        own = load_claims(path)
+        if not (matching := [claim for claim in own if fnmatchcase(claim.name, pattern)]):
+            raise InputError(f"{path}: {unknown('claim', pattern, [claim.name for claim in own])}")
+        return matching
     if not set(word) & set("*?["):
         return [claim_named(word)]
     if not (matching := [claim for claim in claims() if fnmatchcase(claim.name, word)]):
@@ -53,7 +62,17 @@ def select(words: Sequence[str], sections: Sequence[str]) -> list[Claim]:
         return list(claims())
     chosen = [claim for word in words for claim in claims_matching(word)]
     chosen += [claim for section in sections for claim in claims_of_section(section)]
-    return list(dict.fromkeys(chosen))
+    named: dict[str, Claim] = {}
+    for claim in chosen:
+        if named.setdefault(claim.name, claim)._body.__code__ != claim._body.__code__:
+            raise InputError(f"two different claims are named {claim.name}; rename one")
+    return list(named.values())
+
+
+def one_claim(claim: Claim | str) -> Claim:
+    if not isinstance(claim, Claim | str):
+        raise InputError("expected a claim's name, or a function decorated with @claim(...)")
+    return claim_named(claim) if isinstance(claim, str) else claim
 
 
 def size_range(what: str, sizes: Sizes) -> tuple[int, ...] | None:
@@ -76,8 +95,6 @@ def check(
 
     The options are those of `psverify check`. A mistake in the claim raises InputError.
     """
-    if not isinstance(claim, Claim | str):
-        raise InputError("check takes a claim's name, or a function decorated with @claim(...)")
     settings = Settings(
         agents=size_range("agents", agents),
         houses=size_range("houses", houses),
@@ -87,9 +104,8 @@ def check(
         seed=seed,
         cases=cases,
     )
-    chosen = claim_named(claim) if isinstance(claim, str) else claim
     with LocalPool(jobs) as pool:
-        return result_of(check_claim(chosen, settings, pool))
+        return result_of(check_claim(one_claim(claim), settings, pool))
 
 
 def check_all(

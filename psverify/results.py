@@ -7,8 +7,10 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from psverify.display.explanation import Names, explain, utility_owners
+from psverify.display.explanation import Names, explain, shown_applications, utility_owners
+from psverify.display.latex import witness_latex
 from psverify.display.numbers import format_number
+from psverify.display.text import printable
 from psverify.instance import Instance
 from psverify_proofs.checking.outcome import Outcome, Verdict
 from psverify_proofs.engines.confirmation import Evidence
@@ -30,6 +32,32 @@ class Witness:
     explanation: str
     _evidence: Evidence = field(repr=False, compare=False)
     _names: Names = field(repr=False, compare=False)
+
+    def to_latex(self) -> str:
+        """The preferences, utilities and assignments as arrays, which need no package."""
+        return witness_latex(self) + "\n"
+
+    def to_python(self) -> str:
+        """A script that rebuilds the instance, and each misreported one, and runs PS on them."""
+        evidence, names = self._evidence, self._names
+        lines = [
+            *(f"# {printable(line)}" for line in self.explanation.splitlines()),
+            "import psverify",
+        ]
+        runs = [
+            (a.profile, a.market)
+            for a in shown_applications(evidence)
+            if a.profile != evidence.profile
+        ]
+        instances = [self.instance, *(named_instance(*run, names) for run in runs)]
+        for number, instance in enumerate(filter(None, instances)):
+            name = f"reported_{number}" if number else "instance"
+            lines += [
+                "",
+                f"{name} = psverify.{instance!r}",
+                f"print(psverify.assign({name}).matrix)",
+            ]
+        return "\n".join(lines) + "\n"
 
     def to_json(self) -> dict[str, Any]:
         names = self._names

@@ -12,6 +12,7 @@ from psverify.cli import games
 from psverify.cli.assign import assign
 from psverify.cli.check import check, claims
 from psverify.cli.common import Exit, complain, describe_error
+from psverify.cli.counterexamples import counterexamples
 from psverify.cli.replay import replay
 from psverify_proofs.errors import InputError, InternalError
 
@@ -53,7 +54,16 @@ def _root(
 nash = typer.Typer(no_args_is_help=True, help="Verify or find pure Nash equilibria.")
 nash.command()(games.verify)
 nash.command()(games.find)
-for command in (check, claims, assign, games.best_response, games.gain, games.dynamics, replay):
+for command in (
+    check,
+    claims,
+    counterexamples,
+    assign,
+    games.best_response,
+    games.gain,
+    games.dynamics,
+    replay,
+):
     app.command()(command)
 app.add_typer(nash, name="nash")
 

@@ -24,7 +24,9 @@ if TYPE_CHECKING:
 
 Selection = Annotated[
     list[str] | None,
-    typer.Argument(metavar="CLAIM", help="Names, or patterns such as 'dl-*'.  [default: all]"),
+    typer.Argument(
+        metavar="CLAIM", help="Names, patterns such as 'dl-*', FILE.py or FILE.py:NAME."
+    ),
 ]
 Sections = Annotated[
     list[str] | None,
@@ -100,6 +102,7 @@ def check(
     )
     chosen = checking.select(names or (), section or ())
     singled_out = {claim.name for claim in chosen} & set(names or ())
+    brief = {claim.name for claim in checking.claims() if claim in chosen} - singled_out
     runnable = [claim for claim in chosen if can_run(claim, engine) or claim.name in singled_out]
     if not runnable:
         raise InputError(f"none of these claims can run on {engine}")
@@ -117,7 +120,7 @@ def check(
                 continue
             results.append(result)
             if not as_json:
-                lines = result_lines(result, brief=result.claim not in singled_out)
+                lines = result_lines(result, brief=result.claim in brief)
                 display.show("\n".join(lines), colour_of(result))
             if out:
                 try:

@@ -26,6 +26,10 @@ def replay(
     solver: Annotated[
         Literal["z3", "cvc5"], typer.Option(help="The solver that answers the queries again.")
     ] = "z3",
+    claims: Annotated[
+        list[str] | None,
+        typer.Option(metavar="FILE.py", help="Your own claims, which this runs."),
+    ] = None,
     timeout: Annotated[float, typer.Option(metavar="SEC", help="For each certificate.")] = 1800,
     jobs: Jobs = None,
     as_json: AsJson = False,
@@ -37,15 +41,17 @@ def replay(
       psverify check sd-envy-free --out proofs && psverify replay proofs --solver cvc5
     """
     from psverify.certificates.replaying import replay_on
+    from psverify.claim_files import load_claims
     from psverify.display.verdicts import reach
 
     files = [file for given in certificates for file in _files(given)]
+    own = [claim for path in claims or () for claim in load_claims(path)]
     entries, answers, errors = [], [], []
     with interruptible_pool(jobs) as pool, Display(len(files)) as display:
         for file in files:
             display.describe(printable(file))
             try:
-                replayed = replay_on(pool, file, solver, (), timeout)
+                replayed = replay_on(pool, file, solver, own, timeout)
             except InputError as error:
                 errors.append(describe_error(error))
                 continue

@@ -76,6 +76,9 @@ def _misreport(
     evidence: Evidence, names: Names, truthful: Application, changed: Application
 ) -> Iterator[str]:
     owners = utility_owners(evidence)
+    pairs = zip(names.agents, truthful.profile, changed.profile, strict=False)
+    if len(liars := [agent for agent, order, report in pairs if order != report]) > 1:
+        yield f"Agents {', '.join(liars[:-1])} and {liars[-1]} misreport together."
     for agent, (order, report) in enumerate(zip(truthful.profile, changed.profile, strict=True)):
         if order == report:
             continue

@@ -1,5 +1,6 @@
 """What the words mean: slow, obvious definitions that everything else is tested against."""
 
+from psverify_spec.dictatorship import rsd
 from psverify_spec.instance import (
     Instance,
     Market,
@@ -67,6 +68,7 @@ __all__ = [
     "prefix_sums",
     "ps",
     "restricted_best_responses",
+    "rsd",
     "sd_at_least",
     "sd_better",
     "sequential_allocation",

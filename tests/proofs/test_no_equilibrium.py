@@ -56,3 +56,9 @@ def test_the_search_over_all_utilities_finds_such_a_game():
     result = check("pure-nash-exists-all-utilities", agents=4, houses=4)
     assert result.verdict == "refuted"
     assert psverify.find_equilibria(result.counterexample.instance, relation="eu").count == 0
+
+
+def test_three_agents_suffice():
+    instance = psverify.load(EXAMPLES / "no-equilibrium-three-agents.json")
+    found = psverify.find_equilibria(instance, relation="eu", find_all=True, timeout=None)
+    assert (found.count, found.complete) == (0, True)

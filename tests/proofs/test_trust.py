@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import psverify_spec as spec
 from psverify import InternalError, claim, negate
 from psverify_proofs.engines import outcomes, rules
-from psverify_proofs.engines.profiles import nth_profile, profile_count
+from psverify_proofs.engines.profiles import nth_free_orders, profile_count
 from psverify_proofs.language import equal, expected_utility, prefers
 from psverify_proofs.language.utilities import UnknownUtility, possible_signs
 from psverify_proofs.smt.finish_times import encode_ps
@@ -77,7 +77,7 @@ def test_the_numbered_profiles_are_one_for_each_class(n, m, symmetry):
         return (profile[0], *(sorted(profile[1:]) if "agents" in symmetry else profile[1:]))
 
     kinds = frozenset(symmetry)
-    numbered = [nth_profile(n, m, kinds, index) for index in range(profile_count(n, m, kinds))]
+    numbered = [nth_free_orders(n, m, kinds, index) for index in range(profile_count(n, m, kinds))]
     everything = product(permutations(range(m)), repeat=n)
     assert sorted(numbered) == sorted(set(map(representative, everything)))
 

@@ -1,7 +1,7 @@
 """Checks one claim, smallest size first, under the rules of trust."""
 
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from time import monotonic
 
@@ -35,6 +35,22 @@ def check_claim(
     return check.outcome
 
 
+def usable_symmetry(
+    claim: Claim, steps: Sequence[Step], seed: int, runner: Runner, deadline: float
+) -> frozenset[str]:
+    """The declared symmetry, unless small searches come out differently with and without it."""
+    reduced = [step for step in steps if step.engine != "random"]
+    if claim._symmetry and reduced:
+        (n, m), engine = reduced[-1].size, reduced[0].engine
+        for size in sorted(
+            {(min(n, 2), min(m, 3)), (min(n, 3), min(m, 2)), (min(n, 3), min(m, 3))}
+        ):
+            search = Search(claim, *size, engine, claim._symmetry, seed=seed)
+            if not run_once(runner, reduction_agrees, search, deadline):
+                return frozenset()
+    return claim._symmetry
+
+
 class _Check:
     def __init__(
         self, claim: Claim, settings: Settings, runner: Runner, progress: Progress | None
@@ -65,7 +81,13 @@ class _Check:
                 raise LimitReached("SymPy did not complete the argument")
             self.outcome.all_sizes = True
             return
-        self._test_symmetry()
+        self._symmetry = usable_symmetry(
+            self._claim, self._steps, self._seed, self._runner, self._deadline
+        )
+        if self._symmetry != self._claim._symmetry:
+            self.outcome.remarks.append(
+                "The declared symmetry fails at small sizes, and was not used."
+            )
         cases, met = 0, False
         with closing(self._runner.map(run_search, self._searches(), self._deadline)) as findings:
             for finding in findings:
@@ -110,23 +132,6 @@ class _Check:
             if spot_check := spot_check_of(self._claim, step, self._symmetry, self._seed):
                 self._issued.append((step, spot_check, False))
                 yield spot_check
-
-    def _test_symmetry(self) -> None:
-        reduced = [step for step in self._steps if step.engine != "random"]
-        if not self._symmetry or not reduced:
-            return
-        (n, m), engine = reduced[-1].size, reduced[0].engine
-        small = sorted({(min(n, 2), min(m, 3)), (min(n, 3), min(m, 2)), (min(n, 3), min(m, 3))})
-        for size in small:
-            search = Search(self._claim, *size, engine, self._symmetry, seed=self._seed)
-            if not run_once(self._runner, reduction_agrees, search, self._deadline):
-                self._symmetry = frozenset()
-                self.outcome.remarks.append(
-                    "The declared symmetry was not borne out at {}×{}, and was not used.".format(
-                        *size
-                    )
-                )
-                return
 
     def _accept(self, search: Search, finding: Finding) -> None:
         outcome = self.outcome

@@ -80,7 +80,7 @@ def _strongest_engine(claim: Claim, size: Size, effort: Effort) -> Engine:
         return claim._engine
     if claim._engine == "smt" and m <= 12 and n * m <= 100:
         return "smt"
-    profiles = profile_count(n, m, claim._symmetry)
+    profiles = profile_count(n, m, claim._symmetry, claim._domain)
     if claim._engine != "random" and profiles is not None and profiles <= _MOST_PROFILES[effort]:
         return "exhaustive"
     return "random"
@@ -117,7 +117,7 @@ def searches(
     elif step.engine == "smt":
         yield whole, True
     else:
-        count = 1 if claim._profile else profile_count(n, m, symmetry)
+        count = 1 if claim._profile else profile_count(n, m, symmetry, claim._domain)
         if count is None:
             raise LimitReached("there are far too many profiles to enumerate")
         chunk = min(2000, max(250, count // 64))

@@ -68,7 +68,7 @@ def reduction_agrees(search: Search) -> bool:
     """Whether a small size gives the same finding with and without the reduction by symmetry."""
     statuses = set()
     for symmetry in (search.symmetry, frozenset[str]()):
-        count = profile_count(search.n, search.m, symmetry)
+        count = profile_count(search.n, search.m, symmetry, search.claim._domain)
         try:
             statuses.add(run_search(replace(search, symmetry=symmetry, stop=count or 1)).status)
         except InputError:

@@ -128,7 +128,7 @@ def pure_nash_exists_eu(case: Case) -> Value:
     source=THEOREM,
 )
 def pure_nash_exists_all_utilities(case: Case) -> Value:
-    """There is a pure equilibrium for all consistent utilities (at small sizes; not at 4×4)."""
+    """There is a pure equilibrium for all consistent utilities (but not at 3×5 or 4×4)."""
     return exists_for_all_utilities(case)
 
 
@@ -247,7 +247,8 @@ STATEMENTS = (
                 "false",
                 "It fails under expected utility too. Four agents who value h1 to h4 at "
                 "(5, 3, 2, 0), (10, 9, 0, 8), (9, 10, 3, 0) and (7, 0, 2, 8) have no pure "
-                "equilibrium.",
+                "equilibrium. Nor have three who value h1 to h5 as in "
+                "`examples/no-equilibrium-three-agents.json`.",
             ),
         ),
         remark="The stored counterexample came from the search that "

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from math import lcm
 
 import psverify_spec as spec
 from psverify_proofs.engines.world import Application, Draw, Run, call_claim
@@ -48,7 +49,8 @@ class Evidence:
 class Replayed:
     """Draws that were made before, each checked to be a value that could be drawn."""
 
-    def __init__(self, n: int, m: int, draws: Sequence[Draw]) -> None:
+    def __init__(self, claim: Claim, n: int, m: int, draws: Sequence[Draw]) -> None:
+        self._domain = claim._domain
         self._n, self._m = n, m
         # The profile is the same whenever it is first looked at.
         self._profile = dict(draws).get("profile")
@@ -63,11 +65,14 @@ class Replayed:
     def _is_order(self, order: Value) -> bool:
         return sorted(order) == list(range(self._m))
 
-    def profile(self) -> Value:
+    def free_orders(self) -> Value:
         profile = self._profile
         if profile is None or len(profile) != self._n or not all(map(self._is_order, profile)):
             raise Unconfirmed(f"the claim draws {self._n} orders of {self._m} houses")
-        return profile
+        domain, free = self._domain, self._domain.free_orders(profile)
+        if domain.profile(self._n, self._m, free) != profile or not all(map(domain.allows, free)):
+            raise Unconfirmed("the profile is outside the claim's domain")
+        return free
 
     def order(self) -> Value:
         return self._next("order", self._is_order)
@@ -110,7 +115,7 @@ def with_numbers(
     """The draws, with values for the utilities and allocations that were left to the solver."""
     if all(value is not None for _, value in draws):
         return draws
-    run = Run(claim, n, m, Replayed(n, m, draws), by_definition=True)
+    run = Run(claim, n, m, Replayed(claim, n, m, draws), by_definition=True)
     model = None if run.goal is None else _model_with_small_utilities(run, found)
     if model is None:
         return None
@@ -129,7 +134,7 @@ def with_numbers(
 def recompute(claim: Claim, n: int, m: int, draws: Sequence[Draw]) -> tuple[Value, Evidence]:
     """The goal on fully known draws, by the specification alone, and how it came about."""
     with recorded_comparisons() as comparisons:
-        run = Run(claim, n, m, Replayed(n, m, draws), by_definition=True)
+        run = Run(claim, n, m, Replayed(claim, n, m, draws), by_definition=True)
     notes = [note if isinstance(note, str) else str(call_claim(claim, note)) for note in run.notes]
     return run.goal, Evidence(
         n,
@@ -142,9 +147,19 @@ def recompute(claim: Claim, n: int, m: int, draws: Sequence[Draw]) -> tuple[Valu
     )
 
 
+def _in_whole_numbers(draw: Draw) -> Draw:
+    """Most claims do not care how a utility is scaled."""
+    kind, value = draw
+    if kind != "utility":
+        return draw
+    scale = lcm(*(number.denominator for number in value))
+    return kind, tuple(number * scale for number in value)
+
+
 def confirm(claim: Claim, n: int, m: int, draws: Sequence[Draw]) -> Evidence:
     if (known := with_numbers(claim, n, m, draws)) is not None:
-        goal, evidence = recompute(claim, n, m, known)
-        if goal is True:
-            return evidence
+        for candidate in dict.fromkeys((tuple(map(_in_whole_numbers, known)), tuple(known))):
+            goal, evidence = recompute(claim, n, m, candidate)
+            if goal is True:
+                return evidence
     raise Unconfirmed(f"the specification does not confirm {list(draws)} for {claim.name}")

@@ -5,7 +5,7 @@ from math import factorial
 
 from psverify_proofs.engines.finding import Finding, Search, Tally
 from psverify_proofs.engines.odometer import Odometer
-from psverify_proofs.engines.profiles import nth_order, nth_profile
+from psverify_proofs.engines.profiles import nth_free_orders, nth_order
 from psverify_proofs.engines.world import Run
 from psverify_proofs.language.terms import Value
 from psverify_spec import Order, Profile
@@ -18,7 +18,7 @@ class _InTurn:
         self._odometer = odometer
         self._next_agent_is_first = "agents" in search.symmetry
 
-    def profile(self) -> Profile:
+    def free_orders(self) -> Profile:
         return self._profile
 
     def order(self) -> Order:
@@ -38,7 +38,11 @@ class _InTurn:
 
 
 def runs_on_profile(search: Search, index: int) -> Iterator[Run]:
-    profile = search.claim._profile or nth_profile(search.n, search.m, search.symmetry, index)
+    profile = (
+        nth_free_orders(search.n, search.m, search.symmetry, index, search.claim._domain)
+        if search.claim._profile is None
+        else ()
+    )
     for odometer in Odometer():
         yield Run(search.claim, search.n, search.m, _InTurn(search, profile, odometer))
 

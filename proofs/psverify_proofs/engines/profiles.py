@@ -7,9 +7,11 @@ come in sorted order. Renaming the others leaves the first alone, so the two red
 from functools import lru_cache
 from math import comb, factorial
 
+from psverify_proofs.language.domains import Domain
 from psverify_spec import Order, Profile
 
 _MOST_BITS = 4096
+_ALL = Domain()
 
 
 @lru_cache(maxsize=65536)
@@ -23,16 +25,28 @@ def nth_order(house_count: int, index: int) -> Order:
     return tuple(order)
 
 
+def nth_single_peaked(house_count: int, index: int) -> Order:
+    """From the worst house up, each bit of the index says at which end of the axis it lies."""
+    axis = list(range(house_count))
+    return tuple([axis.pop(0 if index >> bit & 1 else -1) for bit in range(house_count)][::-1])
+
+
+def _order_count(m: int, domain: Domain) -> int:
+    return 1 << m - 1 if domain.name == "single-peaked" else factorial(m)
+
+
 def _others(n: int, orders: int, symmetry: frozenset[str]) -> int:
     return comb(orders + n - 2, n - 1) if "agents" in symmetry else int(orders ** (n - 1))
 
 
-def profile_count(n: int, m: int, symmetry: frozenset[str]) -> int | None:
+def profile_count(n: int, m: int, symmetry: frozenset[str], domain: Domain = _ALL) -> int | None:
     """None if the number itself is too long to be worth computing."""
-    orders = factorial(m)
-    if n * orders.bit_length() > _MOST_BITS:
+    free, orders = domain.free_count(n), _order_count(m, domain)
+    if free * orders.bit_length() > _MOST_BITS:
         return None
-    return (1 if "houses" in symmetry else orders) * _others(n, orders, symmetry)
+    if free <= 0:
+        return 1
+    return (1 if "houses" in symmetry else orders) * _others(free, orders, symmetry)
 
 
 def _nth_multiset(size: int, kinds: int, index: int) -> list[int]:
@@ -51,11 +65,24 @@ def _nth_multiset(size: int, kinds: int, index: int) -> list[int]:
     return digits[::-1]
 
 
-def nth_profile(n: int, m: int, symmetry: frozenset[str], index: int) -> Profile:
-    orders = factorial(m)
-    first, rest = divmod(index, _others(n, orders, symmetry))
+def nth_free_orders(
+    n: int, m: int, symmetry: frozenset[str], index: int, domain: Domain = _ALL
+) -> Profile:
+    """The orders that the domain leaves free. If it leaves all, they are the profile."""
+    free, orders = domain.free_count(n), _order_count(m, domain)
+    if free <= 0:
+        return ()
+    first, rest = divmod(index, _others(free, orders, symmetry))
     if "agents" in symmetry:
-        digits = _nth_multiset(n - 1, orders, rest)
+        digits = _nth_multiset(free - 1, orders, rest)
     else:
-        digits = [rest // orders**place % orders for place in reversed(range(n - 1))]
-    return tuple(nth_order(m, digit) for digit in (first, *digits))
+        digits = [rest // orders**place % orders for place in reversed(range(free - 1))]
+    nth = nth_single_peaked if domain.name == "single-peaked" else nth_order
+    return tuple(nth(m, digit) for digit in (first, *digits))
+
+
+def without_names(profile: Profile) -> Profile:
+    """The same for two profiles exactly if renaming agents and houses turns one into the other."""
+    return min(
+        tuple(sorted(tuple(map(first.index, order)) for order in profile)) for first in profile
+    )

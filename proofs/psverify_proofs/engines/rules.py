@@ -7,14 +7,18 @@ from functools import lru_cache
 from gmpy2 import mpq
 
 import psverify_spec as spec
+from psverify_impl.dictatorship import rsd
 from psverify_impl.eating import eat
+from psverify_proofs.errors import LimitReached
 from psverify_proofs.language.exact import Exact
 from psverify_proofs.language.terms import Value
 from psverify_proofs.smt.alternation import encode_alternation
+from psverify_proofs.smt.dictatorship import encode_rsd
 from psverify_proofs.smt.finish_times import Encoded, encode_ps
 from psverify_spec import Market, Matrix, Profile
 
 _NOTHING = Exact(0)
+_MOST_DICTATORS = 9
 
 
 @dataclass(frozen=True)
@@ -51,7 +55,19 @@ def _fast_ps(profile: Profile, market: Market) -> Matrix:
     return tuple(map(tuple, rows))
 
 
+def _defined_rsd(profile: Profile, market: Market) -> Matrix:
+    if len(profile) > _MOST_DICTATORS:
+        raise LimitReached(f"RSD by its definition would list {len(profile)}! sequences")
+    return _exact(spec.rsd(profile, len(market.houses)), len(market.houses))
+
+
+@lru_cache(maxsize=256)
+def _fast_rsd(profile: Profile, market: Market) -> Matrix:
+    return _exact(rsd(profile, len(market.houses)), len(market.houses))
+
+
 RULES = {
+    "rsd": Rule(_defined_rsd, _fast_rsd, encode_rsd),
     "ps": Rule(_defined_ps, _fast_ps, encode_ps),
     # Under another name, the same profile gets variables of its own, to compare solutions with.
     "ps-again": Rule(_defined_ps, _fast_ps, encode_ps),

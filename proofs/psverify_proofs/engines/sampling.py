@@ -7,6 +7,7 @@ from fractions import Fraction
 from random import Random
 
 from psverify_proofs.engines.finding import Finding, Search, Tally
+from psverify_proofs.engines.profiles import nth_single_peaked
 from psverify_proofs.engines.world import Run
 from psverify_proofs.errors import InputError
 from psverify_spec import Order, Profile
@@ -23,6 +24,10 @@ def draw_order(below: Below, house_count: int) -> Order:
     """Uniform if `below` is, and h1, h2, ... when every choice shrinks to 0."""
     left = list(range(house_count))
     return tuple(left.pop(below(len(left))) for _ in range(house_count))
+
+
+def draw_single_peaked(below: Below, house_count: int) -> Order:
+    return nth_single_peaked(house_count, sum(below(2) << bit for bit in range(house_count - 1)))
 
 
 def draw_utility(below: Below, order: Sequence[int], house_count: int) -> tuple[Fraction, ...]:
@@ -45,14 +50,18 @@ class _AtRandom:
 
     def __init__(self, search: Search, below: Below, *, with_numbers: bool) -> None:
         self._n, self._m = search.n, search.m
+        self._domain = search.claim._domain
         self._below = below
         self._with_numbers = with_numbers
         self._first_order: Order | None = None
         self._first_agent: int | None = None
 
-    def profile(self) -> Profile:
-        orders = [self.order() for _ in range(self._n)]
-        return tuple(orders[agent - (self._first_agent or 0)] for agent in range(self._n))
+    def free_orders(self) -> Profile:
+        free = range(self._domain.free_count(self._n))
+        if self._domain.name == "single-peaked":
+            return tuple(draw_single_peaked(self._below, self._m) for _ in free)
+        orders = [self.order() for _ in free]
+        return tuple(orders[(agent - (self._first_agent or 0)) % len(free)] for agent in free)
 
     def order(self) -> Order:
         order = draw_order(self._below, self._m)
@@ -70,7 +79,9 @@ class _AtRandom:
     def utility(self, order: Order) -> tuple[Fraction, ...] | None:
         return draw_utility(self._below, order, self._m) if self._with_numbers else None
 
-    def allocation(self) -> tuple[Fraction, ...]:
+    def allocation(self) -> tuple[Fraction, ...] | None:
+        if not self._with_numbers:
+            return None
         return tuple(Fraction(self._below(_SHARE_STEPS + 1), _SHARE_STEPS) for _ in range(self._m))
 
 

@@ -1,6 +1,6 @@
 """The smt engine: all orders unknown, so that one query covers every profile of a size."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from random import Random
 
@@ -14,6 +14,7 @@ from psverify_proofs.language.orders import UnknownOrder, equal
 from psverify_proofs.language.terms import Value, all_of, any_of, iff, implies, negate
 from psverify_proofs.smt.script import script
 from psverify_proofs.smt.solver import Model, is_satisfiable, solve
+from psverify_spec import Profile
 
 # The formula has about n·m³ parts, and some hundred bytes go to each.
 _MOST_PARTS = 4_000_000
@@ -25,10 +26,10 @@ class _Unknowns:
         self._odometer = odometer
         self.agents_drawn = 0
 
-    def profile(self) -> Value:
+    def free_orders(self) -> Value:
         search = self._search
         first = tuple(range(search.m)) if "houses" in search.symmetry else None
-        return (first, *[None] * (search.n - 1))
+        return (first, *[None] * search.n)[: max(search.claim._domain.free_count(search.n), 0)]
 
     def order(self) -> None:
         return None
@@ -79,7 +80,7 @@ def branches(search: Search) -> Iterator[Branch]:
         if run.goal is None:
             continue
         reduction = []
-        if "agents" in search.symmetry:
+        if "agents" in search.symmetry and search.claim._domain.name != "identical":
             anonymous = dict(run.draws).get("profile", ())[max(source.agents_drawn, 1) :]
             reduction = list(map(_not_after, anonymous, anonymous[1:]))
         yield Branch(run, reduction)
@@ -107,11 +108,13 @@ def _read(draw: Draw, model: Model) -> Draw:
     return kind, value.read(model) if isinstance(value, UnknownOrder) else value
 
 
-def solve_cases(search: Search) -> Finding:
+def solve_cases(search: Search, avoid: Sequence[Profile] = ()) -> Finding:
     """No branch has a model, which counts only beside one whose assumptions can be met."""
     random = Random(search.seed)
     queries: list[Query] = []
     for branch in branches(search):
+        if profile := dict(branch.run.draws).get("profile"):
+            branch.reduction.extend(negate(equal(profile, known)) for known in avoid)
         query = branch.query()
         if (model := solve(query)) is not None:
             draws = tuple(_read(draw, model) for draw in known_draws(branch.run))

@@ -25,7 +25,7 @@ Draw = tuple[str, Value]
 class Source(Protocol):
     """Where draws come from. None leaves an order, a utility or an allocation unknown."""
 
-    def profile(self) -> Value: ...
+    def free_orders(self) -> Value: ...
     def order(self) -> Value: ...
     def index(self, kind: str, count: int) -> int: ...
     def utility(self, order: Value) -> Value: ...
@@ -98,10 +98,11 @@ class Run:
     def profile(self) -> Value:
         if self._claim._profile is not None:
             return self._claim._profile
-        orders = self._source.profile()
-        if any(order is None for order in orders):
-            orders = tuple(self._order(f"a{i + 1}", order) for i, order in enumerate(orders))
-        return self._drawn("profile", orders)
+        domain, free = self._claim._domain, self._source.free_orders()
+        if any(order is None for order in free):
+            free = [self._order(f"a{i + 1}", order) for i, order in enumerate(free)]
+            self.assumptions += map(domain.allows, free)
+        return self._drawn("profile", domain.profile(self.n, self.m, free))
 
     def order(self) -> Value:
         return self._drawn("order", self._order(f"order{len(self.draws)}", self._source.order()))

@@ -1,6 +1,7 @@
 """What a claim is written in."""
 
 from psverify_proofs.language.case import Case
+from psverify_proofs.language.domains import single_peaked
 from psverify_proofs.language.orders import equal, prefers, rank
 from psverify_proofs.language.relations import (
     dl_at_least,
@@ -46,6 +47,7 @@ __all__ = [
     "rank",
     "sd_at_least",
     "sd_better",
+    "single_peaked",
     "total",
     "with_report",
 ]

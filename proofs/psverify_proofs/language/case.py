@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cached_property
-from itertools import permutations
+from itertools import combinations, permutations
 from typing import Protocol, TypeVar
 
 from psverify_proofs.errors import Misuse
@@ -81,6 +81,21 @@ class Case:
             raise Rejected
         return listed[self._world.index("choice", len(listed))]
 
+    def coalition(self, size: int | None = None) -> tuple[int, ...]:
+        """Any set of one or more agents, or of exactly `size`."""
+        if size is not None:
+            return self.choose(combinations(self.agents, size))
+        members = tuple(agent for agent in self.agents if self.choose((False, True)))
+        self.assume(bool(members))
+        return members
+
+    def misreport(self, agents: Iterable[int]) -> tuple[Value, ...]:
+        """The profile, with any order in place of each of these agents' own."""
+        orders = list(self.profile)
+        for agent in agents:
+            orders[agent] = self.order()
+        return tuple(orders)
+
     def utility(self, order: Value) -> Value:
         """Any value for each house, none negative, that falls strictly along `order`."""
         return self._world.utility(self._checked_order(order))
@@ -103,6 +118,10 @@ class Case:
     def ps(self, profile: Iterable[Value]) -> Value:
         """The PS assignment: `p[agent][house]` is a share. A known order may be partial."""
         return self._apply("ps", profile)
+
+    def rsd(self, profile: Iterable[Value]) -> Value:
+        """The assignment of random serial dictatorship, in which each agent takes one house."""
+        return self._apply("rsd", profile)
 
     def alternation(self, profile: Iterable[Value]) -> Value:
         """The shares from taking turns to pick half-houses, the first agent first."""

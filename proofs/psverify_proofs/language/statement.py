@@ -8,6 +8,7 @@ from typing import Literal
 
 from psverify_proofs.errors import InputError
 from psverify_proofs.language.case import Case
+from psverify_proofs.language.domains import Domain, DomainName, Fixed
 from psverify_proofs.language.terms import Value
 from psverify_spec import Profile
 
@@ -37,6 +38,7 @@ class Claim:
     _sampled: tuple[Size, ...] = field(default=(), repr=False)
     _engine: Engine = field(default="smt", repr=False)
     _symmetry: frozenset[str] = field(default=frozenset(), repr=False)
+    _domain: Domain = field(default_factory=Domain, repr=False)
     _profile: Profile | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
@@ -48,8 +50,6 @@ class Claim:
             raise InputError(f'expected must be "holds" or "fails", not {self.expected!r}')
         if self._engine not in ENGINES:
             raise InputError(f"engine must be one of {', '.join(ENGINES)}, not {self._engine!r}")
-        if not self._symmetry <= {"agents", "houses"}:
-            raise InputError('symmetric must be True, False, "agents" or "houses"')
         if not self._sizes and self._kind != "argument":
             raise InputError(f"{self.name} is claimed for no size")
 
@@ -90,6 +90,8 @@ def claim(
     where: Callable[[int, int], bool] | None = None,
     full: Iterable[Size] = (),
     sampled: Iterable[Size] = (),
+    domain: DomainName = "all",
+    fixed: Fixed | None = None,
     exists: bool = False,
     engine: Engine = "smt",
     symmetric: bool | Literal["agents", "houses"] = False,
@@ -102,10 +104,14 @@ def claim(
     It is claimed for the sizes `agents` by `houses` that pass `where(n, m)`. Full effort adds the
     sizes in `full`, and those in `sampled` are tested at random besides. `engine` is the strongest
     that can run it. `symmetric` declares that renaming agents or houses cannot change the outcome.
+    `domain` and `fixed` (agent to order, or to a function of m) narrow `case.profile`.
     """
     house_counts = counts("houses", houses)
     grid = [(n, m) for n in counts("agents", agents) for m in house_counts]
-    symmetry = {True: {"agents", "houses"}, False: set()}.get(symmetric, {symmetric})  # type: ignore[arg-type]
+    if symmetric not in (True, False, "agents", "houses"):
+        raise InputError('symmetric must be True, False, "agents" or "houses"')
+    symmetry = {kind for kind in ("agents", "houses") if symmetric in (True, kind)}
+    profiles = Domain(domain, {} if fixed is None else fixed)
 
     return _declaring(
         name,
@@ -116,7 +122,8 @@ def claim(
         _full=_checked_sizes(full),
         _sampled=_checked_sizes(sampled),
         _engine=engine,
-        _symmetry=frozenset(map(str, symmetry)),
+        _symmetry=frozenset(symmetry) & profiles.symmetry,
+        _domain=profiles,
     )
 
 

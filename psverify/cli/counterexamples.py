@@ -1,0 +1,92 @@
+"""The command `counterexamples`."""
+
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from psverify.cli.common import AsJson, Exit, complain, print_json
+from psverify.cli.running import Agents, Display, Houses, Jobs, interruptible_pool, parse_sizes
+from psverify.display.text import counted, printable
+from psverify.files import make_folder, write_atomically
+from psverify_proofs.errors import InputError
+
+if TYPE_CHECKING:
+    from psverify.listing import Counterexamples
+
+_MOST_PRINTED = 20
+
+
+def _write(listed: "Counterexamples", folder: Path) -> None:
+    for number, witness in enumerate(listed.found, 1):
+        name = "{}-{}x{}-{}".format(listed.claim, *witness.size, number)
+        write_atomically(folder / f"{name}.json", json.dumps(witness.to_json()["instance"]) + "\n")
+        write_atomically(folder / f"{name}.py", witness.to_python())
+        write_atomically(folder / f"{name}.tex", witness.to_latex())
+    complain(f"Wrote {counted(len(listed.found), 'instance')}, with Python and LaTeX, to {folder}")
+
+
+def _print(listed: "Counterexamples", noun: str) -> None:
+    extent = "in all" if listed.complete else "so far"
+    print(
+        f"{counted(listed.count, 'profile')} with a {noun} {extent}, up to renaming "
+        f"({listed.engine}; each recomputed by the specification)"
+    )
+    for number, witness in enumerate(listed.found[:_MOST_PRINTED], 1):
+        lines = map(printable, witness.explanation.splitlines())
+        print(f"\n{noun.capitalize()} {number}", *lines, sep="\n  ")
+    if listed.count > _MOST_PRINTED:
+        print(f"\nThese are the first {_MOST_PRINTED}; --out and --json have more.")
+    if listed.stopped:
+        print(f"Stopped: {listed.stopped}.")
+
+
+def counterexamples(
+    claim: Annotated[str, typer.Argument(metavar="CLAIM", help="A name, FILE.py or FILE.py:NAME.")],
+    agents: Agents = None,
+    houses: Houses = None,
+    first: Annotated[int, typer.Option(metavar="K", help="Stop after this many.")] = 5,
+    every: Annotated[bool, typer.Option("--all", help="Find and count them all.")] = False,
+    engine: Annotated[Literal["smt", "exhaustive"] | None, typer.Option()] = None,
+    timeout: Annotated[float, typer.Option(metavar="SEC", help="The time limit.")] = 1800,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write each as JSON, Python and LaTeX.")
+    ] = None,
+    jobs: Jobs = None,
+    as_json: AsJson = False,
+) -> None:
+    """List the counterexamples of one size, distinct up to renaming.
+
+    The exit status is 0 if there are some, 1 if there are none, and 3 at a limit.
+
+    \b
+    Example:
+      psverify counterexamples eu-strategyproof --agents 3 --houses 3 --all --out found
+    """
+    from psverify.checking import select
+    from psverify.listing import counterexamples_on
+    from psverify_proofs.checking.plan import Settings
+
+    chosen, *others = select([claim], ())
+    if others:
+        raise InputError(f"{claim} names several claims; choose one, as in FILE.py:{chosen.name}")
+    sizes = parse_sizes("agents", agents), parse_sizes("houses", houses)
+    settings = Settings(agents=sizes[0], houses=sizes[1], engine=engine, timeout=timeout)
+    if out:
+        make_folder(out)
+    with interruptible_pool(jobs) as pool, Display(1) as display:
+        display.describe(chosen.name)
+        listed = counterexamples_on(pool, chosen, settings, None if every else first)
+    if as_json:
+        keys = ("claim", "engine", "count", "complete", "stopped")
+        found = [
+            {**witness.to_json(), "python": witness.to_python(), "latex": witness.to_latex()}
+            for witness in listed.found
+        ]
+        print_json({**{key: getattr(listed, key) for key in keys}, "counterexamples": found})
+    else:
+        _print(listed, "witness" if chosen._kind == "exists" else "counterexample")
+    if out:
+        _write(listed, out)
+    raise typer.Exit(Exit.UNDECIDED if listed.stopped else Exit.OK if listed.count else Exit.NO)
