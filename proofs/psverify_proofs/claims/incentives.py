@@ -1,5 +1,6 @@
 """When misreporting pays."""
 
+from psverify_proofs.claims.audit import Statement, paper
 from psverify_proofs.language import (
     Case,
     Value,
@@ -7,6 +8,7 @@ from psverify_proofs.language import (
     dl_better,
     eu_better,
     negate,
+    sd_at_least,
     sd_better,
     with_report,
 )
@@ -62,3 +64,36 @@ def eu_strategyproof(case: Case) -> Value:
     """No misreport raises expected utility, for any utility consistent with the true order."""
     order, truthful, misreported = truthful_and_misreported(case)
     return negate(eu_better(case.utility(order), misreported, truthful))
+
+
+@claim(agents=2, houses=(3, 4), exists=True, symmetric=True, source=paper("Section 4"))
+def dl_manipulable_with_more_houses(case: Case) -> Value:
+    """With more houses than agents, a misreport can be DL-better than the truth."""
+    order, truthful, misreported = truthful_and_misreported(case)
+    return dl_better(order, misreported, truthful)
+
+
+@claim(agents=3, houses=3, exists=True, source=paper("Section 1, after Ekici and Kesten"))
+def misreport_can_cause_envy(case: Case) -> Value:
+    """After a misreport that raises expected utility, the outcome need not be SD-envy-free."""
+    agent, other = case.agent(), case.agent()
+    order, p = case.profile[agent], case.ps(with_report(case.profile, agent, case.order()))
+    pays = eu_better(case.utility(order), p[agent], case.ps(case.profile)[agent])
+    return pays & negate(sd_at_least(order, p[agent], p[other]))
+
+
+STATEMENTS = (
+    Statement(
+        "1",
+        "Second paragraph, on incentives",
+        "PS is weakly SD-strategyproof if m ≤ n, and yet it can be manipulated.",
+        (weak_sd_strategyproof, eu_strategyproof),
+    ),
+    Statement(
+        "1",
+        "Paragraph on the paper's questions",
+        "When agents misreport, the outcome may lose its fairness and efficiency.",
+        (misreport_can_cause_envy,),
+        remark="Cited from Ekici and Kesten. Only the loss of envy-freeness is checked.",
+    ),
+)

@@ -4,7 +4,19 @@ from fractions import Fraction
 
 import psverify_spec as spec
 from psverify_impl import eating
-from psverify_proofs.language import Case, Value, all_of, claim, equal, sd_at_least, total
+from psverify_proofs.claims.audit import Statement, paper
+from psverify_proofs.language import (
+    Case,
+    Value,
+    all_of,
+    any_of,
+    claim,
+    dl_at_least,
+    dl_better,
+    equal,
+    sd_at_least,
+    total,
+)
 
 
 @claim(
@@ -41,6 +53,37 @@ def sd_envy_free(case: Case) -> Value:
 
 
 @claim(
+    agents=(2, 3),
+    houses=range(2, 5),
+    full=[(4, 4), (5, 5)],
+    sampled=[(5, 8)],
+    symmetric=True,
+    source=paper("Section 1"),
+)
+def dl_envy_free(case: Case) -> Value:
+    """Each agent finds its own allocation at least as good as any other's, under DL."""
+    p, i = case.ps(case.profile), case.agent()
+    return all_of(dl_at_least(case.profile[i], p[i], row) for row in p)
+
+
+@claim(
+    agents=(2, 3),
+    houses=(2, 3),
+    full=[(2, 4), (2, 5), (3, 4), (4, 3), (4, 4)],
+    sampled=[(2, 8)],
+    symmetric=True,
+    source=paper("Section 1"),
+)
+def dl_efficient(case: Case) -> Value:
+    """Any assignment that is DL-better than PS for one agent is DL-worse for another."""
+    p, q = case.ps(case.profile), [case.allocation() for _ in case.agents[1:]]
+    q.append(tuple(1 - total(row[house] for row in q) for house in case.houses))
+    case.assume(all_of(share >= 0 for share in q[-1]))
+    case.assume(any_of(map(dl_better, case.profile, q, p)))
+    return any_of(map(dl_better, case.profile, p, q))
+
+
+@claim(
     agents=2,
     houses=range(1, 7),
     full=[(2, 7), (2, 8), (2, 9)],
@@ -68,3 +111,20 @@ def impl_matches_spec(case: Case) -> Value:
     return schedule.matrix() == spec.ps(case.profile) and (
         schedule.start_times() == spec.start_times(case.profile)
     )
+
+
+STATEMENTS = (
+    Statement(
+        "1",
+        "Second paragraph, on envy",
+        "PS is envy-free under SD and under DL.",
+        (sd_envy_free, dl_envy_free),
+    ),
+    Statement("1", "Second paragraph, on DL-efficiency", "PS is DL-efficient.", (dl_efficient,)),
+    Statement(
+        "1",
+        "Footnote to the description of PS",
+        "PS works unchanged with fewer or more houses than agents.",
+        (ps_is_feasible,),
+    ),
+)
