@@ -14,7 +14,6 @@ from psverify_proofs.language import (
     claim,
     dl_better,
     iff,
-    sd_at_least,
     sd_better,
     total,
 )
@@ -31,16 +30,17 @@ def printed_sd_better(p: Value, q: Value) -> Value:
     return all_of(lead >= 0 for lead in leads) & any_of(lead > 0 for lead in leads)
 
 
-# Not linear: from three houses on, cvc5 cannot give its second opinion.
-@claim(agents=1, houses=(1, 2), full=[(1, 3), (1, 4)], sampled=[(1, 5)], source=paper("Section 1"))
+@claim(agents=1, houses=range(1, 6), full=[(1, 6), (1, 7)], source=paper("Section 1"))
 def sd_implies_eu(case: Case) -> Value:
     """What is at least as good under SD is worth at least as much to any consistent utility."""
-    p, q, utility = case.allocation(), case.allocation(), case.utility(case.houses)
-    case.assume(sd_at_least(case.houses, p, q))
+    q, utility = case.allocation(), case.utility(case.houses)
+    # p is drawn by its lead over q on the k best houses, from 0 to m: cvc5 needs it in that form.
+    leads = [0, *(case.m * lead for lead in case.allocation())]
+    p = [q[house] + leads[house + 1] - leads[house] for house in case.houses]
     return worth(utility, p) >= worth(utility, q)
 
 
-@claim(agents=1, houses=range(1, 4), full=[(1, 4)], sampled=[(1, 5)], source=paper("Section 1"))
+@claim(agents=1, houses=range(1, 4), full=[(1, 4), (1, 5)], source=paper("Section 1"))
 def eu_for_all_utilities_implies_sd(case: Case) -> Value:
     """An allocation that has less of the k best houses is worth less to some consistent utility."""
     p, q, k = case.allocation(), case.allocation(), case.choose(range(1, case.m + 1))
@@ -87,7 +87,7 @@ def sd_definition_as_printed(case: Case) -> Value:
     return iff(printed, meant)
 
 
-@claim(agents=1, houses=range(1, 7), sampled=[(1, 12)], source=paper("Section 2, mended"))
+@claim(agents=1, houses=range(1, 7), full=[(1, 12)], source=paper("Section 2, mended"))
 def sd_definition_equal_totals(case: Case) -> Value:
     """Those strict sums do define stochastic dominance between allocations of the same total."""
     p, rest = case.allocation(), case.allocation()[:-1]
