@@ -59,7 +59,8 @@ def shown_applications(evidence: Evidence) -> list[Application]:
     """The different applications of a rule to the agents of the case, unless there are many."""
     agents = len(evidence.profile or ())
     different = {(a.rule, a.profile): a for a in evidence.applications if len(a.profile) == agents}
-    return list(different.values()) if len(different) <= _MOST_APPLICATIONS else []
+    truth_first = sorted(different.values(), key=lambda a: a.profile != evidence.profile)
+    return truth_first if len(different) <= _MOST_APPLICATIONS else []
 
 
 def _verdict_of(comparison: Comparison) -> str:

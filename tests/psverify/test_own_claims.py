@@ -1,0 +1,126 @@
+import subprocess
+import sys
+from itertools import permutations, product
+
+import pytest
+from hypothesis import find, given
+
+import psverify
+import psverify_spec as spec
+from psverify import strategies
+from psverify_proofs.engines.profiles import without_names
+from tests.cli import run, run_json
+
+HEAD = "from psverify import *\n@claim(agents=2, houses=2)\ndef mine(case):\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "cause"),
+    [
+        (HEAD + "    return (\n", 4, "SyntaxError"),
+        ("import nothing_like_this\n", 1, "ModuleNotFoundError"),
+        ("import sys\nsys.exit(0)\n", 2, "SystemExit"),
+        ("from psverify import claim\n@claim\ndef mine(case): pass\n", 2, "write @claim("),
+        (HEAD.replace("agents=2", "agents=0") + "    return True\n", 2, "agents must be"),
+        (HEAD + "    p = case.ps(case.profile)\n    p[0][0] > 0\n", 5, "returns nothing"),
+        (HEAD + "    if case.ps(case.profile)[0][0] > 0:\n        return True\n", 4, "implies"),
+        (HEAD + "    return case.ps(case.profile)[0][0] < 0.7\n", 4, "Fraction(7, 10)"),
+    ],
+)
+def test_a_mistake_in_a_file_is_reported_at_its_line(text, line, cause, tmp_path):
+    (tmp_path / "mine.py").write_text(text)
+    finished = run("check", "mine.py", cwd=tmp_path)
+    assert (finished.returncode, finished.stdout) == (2, "")
+    assert finished.stderr.startswith(f"error: mine.py, line {line}")
+    assert cause in finished.stderr
+    assert len(finished.stderr.splitlines()) == 1
+
+
+def test_a_file_may_print_import_a_neighbour_and_keep_its_other_verdicts(tmp_path):
+    (tmp_path / "neighbour.py").write_text("YES = True\n")
+    broken = HEAD.replace("mine", "broken") + "    return 1 / 0\n"
+    (tmp_path / "mine.py").write_text(
+        f"import neighbour\nprint('hello')\n{broken}{HEAD}"
+        "    print('x')\n    return neighbour.YES\n"
+    )
+    status, output = run_json("check", tmp_path / "mine.py")
+    assert (status, [result["verdict"] for result in output["results"]]) == (2, ["proved"])
+    assert run_json("check", f"{tmp_path / 'mine.py'}:mine")[0] == 0
+
+
+def test_a_certificate_never_runs_a_file_unasked(tmp_path):
+    (tmp_path / "mine.py").write_text(HEAD + "    return case.ps(case.profile)[0][0] <= 1\n")
+    run("check", "mine.py", "--out", "out", cwd=tmp_path)
+    assert run("replay", "out", cwd=tmp_path).returncode == 1
+    assert run("replay", "out", "--claims", "mine.py", cwd=tmp_path).returncode == 0
+    (tmp_path / "mine.py").write_text(HEAD + "    return case.ps(case.profile)[0][0] <= 2\n")
+    assert run("replay", "out", "--claims", "mine.py", cwd=tmp_path).returncode == 1
+
+
+@pytest.mark.parametrize("engine", ["exhaustive", "smt"])
+def test_all_counterexamples_are_those_of_the_specification(engine):
+    expected = {
+        without_names(profile)
+        for profile in product(permutations(range(4)), repeat=2)
+        if profile[0] == (0, 1, 2, 3)
+        and not spec.is_equilibrium(
+            profile, [lambda p, q, o=o: spec.dl_better(o, p, q) for o in profile]
+        )
+    }
+    listed = psverify.counterexamples("dl-strategyproof", agents=2, houses=4, engine=engine)
+    assert (listed.count, listed.complete) == (len(expected), True)
+    assert {without_names(found.instance._indexed.profile) for found in listed.found} == expected
+
+
+def test_counterexamples_are_written_as_instances_python_and_latex(tmp_path):
+    sizes = ["--agents", 5, "--houses", 5]
+    status, output = run_json(
+        "counterexamples", "eu-strategyproof", *sizes, "--first", 2, "--out", tmp_path
+    )
+    assert (status, output["count"], output["complete"], output["engine"]) == (0, 2, False, "smt")
+    stem = tmp_path / "eu-strategyproof-5x5-2"
+    instance, rebuilt = psverify.load(f"{stem}.json"), {}
+    exec(stem.with_suffix(".py").read_text(), rebuilt)
+    assert rebuilt["instance"] == instance
+    assert all(value.denominator == 1 for value in instance.utilities["1"].values())
+    assert psverify.best_response(
+        instance, 1, relation="eu", report=instance.preferences["1"]
+    ).better
+    assert r"\begin{array}" in stem.with_suffix(".tex").read_text()
+
+
+def test_having_no_counterexample_is_status_1():
+    assert run("counterexamples", "sd-envy-free", "--agents", 2, "--houses", 2).returncode == 1
+
+
+def test_a_refuted_claim_fails_under_pytest(tmp_path):
+    (tmp_path / "test_it.py").write_text(HEAD.replace("mine", "test_it") + "    return False\n")
+    finished = subprocess.run(
+        [sys.executable, "-m", "pytest"], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert finished.returncode == 1
+    assert "REFUTED  test-it" in finished.stdout
+
+
+@psverify.claim(agents=2, houses=range(1, 4), domain="identical")
+def test_identical_agents_split_every_house(case):
+    return 2 * case.ps(case.profile)[case.agent()][case.house()] == 1
+
+
+@given(strategies.instances(single_peaked=True))
+def test_drawn_instances_are_single_peaked_and_have_utilities(instance):
+    assert all(map(psverify.single_peaked, instance._indexed.profile))
+    assert tuple(instance.utilities) == instance.agents
+
+
+def test_profiles_reach_houses_that_run_out_together_before_the_end():
+    def has_a_late_tie(profile):
+        stages = spec.stages(profile)
+        return len(profile) > 3 and 2 < len(stages) < len(profile[0]) - 1
+
+    assert has_a_late_tie(find(strategies.profiles(), has_a_late_tie))
+
+
+def test_draws_shrink_to_the_simplest():
+    assert find(strategies.profiles(), lambda p: len(set(p)) > 1) == ((0, 1), (1, 0))
+    assert find(strategies.utilities((1, 0, 2)), lambda _: True) == (1, 2, 0)
