@@ -2,6 +2,7 @@ from ._version import __version__
 from .assignment import Assignment, Bite, assign
 from .certificates.replaying import Replay, replay
 from .checking import check, claims
+from .experiments.grid import Cell, experiment
 from .formats import load
 from .games.dynamics import Dynamics, dynamics
 from .games.equilibria import (
@@ -49,6 +50,7 @@ __all__ = [
     "Assignment",
     "Bite",
     "Case",
+    "Cell",
     "Claim",
     "Counterexamples",
     "Deviation",
@@ -81,6 +83,7 @@ __all__ = [
     "eu_better",
     "example",
     "expected_utility",
+    "experiment",
     "find_equilibria",
     "gain_formula",
     "if_then_else",

@@ -1,18 +1,19 @@
 """Checking claims from Python."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 
 from psverify.claim_files import load_claims
 from psverify.formats.faults import unknown
-from psverify.parallel.local import LocalPool
+from psverify.parallel import open_pool
 from psverify.parallel.pool import Pool
 from psverify.results import Result, result_of
 from psverify_proofs.checking.checker import Progress, check_claim
 from psverify_proofs.checking.plan import Effort, Settings
+from psverify_proofs.checking.tasks import Runner
 from psverify_proofs.claims import catalogue, statements
 from psverify_proofs.claims.audit import SECTIONS
 from psverify_proofs.errors import InputError, InternalError
@@ -90,6 +91,7 @@ def check(
     seed: int = 0,
     cases: int | None = None,
     jobs: int | None = None,
+    scheduler: str | None = None,
 ) -> Result:
     """Check a claim of your own, or one of the catalogue by name.
 
@@ -104,18 +106,25 @@ def check(
         seed=seed,
         cases=cases,
     )
-    with LocalPool(jobs) as pool:
+    with open_pool(jobs, scheduler) as pool:
         return result_of(check_claim(one_claim(claim), settings, pool))
 
 
 def check_all(
-    chosen: Sequence[Claim], settings: Settings, pool: Pool, progress: Progress | None = None
+    chosen: Sequence[Claim],
+    settings: Settings,
+    pool: Pool,
+    runners: Mapping[str, Runner],
+    progress: Progress | None = None,
 ) -> Iterator[Result | InputError | InternalError]:
-    """The results in the claims' order. One claim's error does not lose the others' verdicts."""
+    """The results in the claims' order. One claim's error does not lose the others' verdicts.
+
+    A claim named in `runners` reaches the pool through that runner.
+    """
 
     def check_one(claim: Claim) -> Result | InputError | InternalError:
         try:
-            return result_of(check_claim(claim, settings, pool, progress))
+            return result_of(check_claim(claim, settings, runners.get(claim.name, pool), progress))
         except (InputError, InternalError) as error:
             return error
 

@@ -55,6 +55,11 @@ def _executed(path: str, folder: str, source: str) -> dict[str, Claim]:
     return claims
 
 
+def _lies_in(folder: str, module: str) -> bool:
+    path = Path(folder, module)
+    return not module.startswith("psverify") and (path.is_dir() or Path(f"{path}.py").is_file())
+
+
 class FileBody:
     """A claim's function that travels to a worker as the text of its file."""
 
@@ -62,10 +67,19 @@ class FileBody:
         self._origin = path, folder, source, name
         self._function = _executed(path, folder, source)[name]._body
         self.__code__ = getattr(self._function, "__code__", None)
-        self.source = source
 
     def __call__(self, case: Case) -> Value:
         return self._function(case)
+
+    def all_source(self) -> str:
+        """The file, and the modules beside it that have been imported."""
+        _, folder, source, _ = self._origin
+        files = {
+            Path(module.__file__ or "")
+            for name, module in list(sys.modules.items())
+            if getattr(module, "__file__", None) and _lies_in(folder, name.split(".")[0])
+        }
+        return source + "".join(path.read_bytes().hex() for path in sorted(files) if path.is_file())
 
     def __reduce__(self) -> tuple[object, ...]:
         return FileBody, self._origin

@@ -30,3 +30,11 @@ def write_atomically(path: Path, content: str | bytes) -> None:
         raise _refusal(path, error) from None
     finally:
         draft.unlink(missing_ok=True)
+
+
+def append_line(path: Path, line: str) -> None:
+    try:
+        with path.open("ab") as file:
+            file.write(line.encode() + b"\n")
+    except OSError as error:
+        raise _refusal(path, error) from None

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from psverify.checking import one_claim, size_range
-from psverify.parallel.local import LocalPool
+from psverify.parallel import open_pool
 from psverify.results import Witness, witness_of
 from psverify_proofs.checking.listing import list_counterexamples
 from psverify_proofs.checking.plan import Settings
@@ -50,9 +50,10 @@ def counterexamples(
     engine: Literal["smt", "exhaustive"] | None = None,
     timeout: float | None = None,
     jobs: int | None = None,
+    scheduler: str | None = None,
 ) -> Counterexamples:
     """All counterexamples of one size, or the first few. For an existence claim, its witnesses."""
     sizes = size_range("agents", agents), size_range("houses", houses)
     settings = Settings(agents=sizes[0], houses=sizes[1], engine=engine, timeout=timeout)
-    with LocalPool(jobs) as pool:
+    with open_pool(jobs, scheduler) as pool:
         return counterexamples_on(pool, one_claim(claim), settings, first)

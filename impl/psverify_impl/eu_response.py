@@ -63,6 +63,13 @@ def first_gain(
     return next(search.improvements(), None)
 
 
+def value_of(reports: Sequence[Order], agent: int, utility: Sequence[Fraction | int]) -> Fraction:
+    """What the current report is worth, in the paper's market."""
+    search = _Search(reports, agent, utility, None, NEVER)
+    search.start_from(reports[agent])
+    return search.exact(search.best)
+
+
 class _Search:
     def __init__(
         self,

@@ -18,7 +18,7 @@ from psverify.certificates.reading import (
 from psverify.certificates.writing import certificate_json, query_file, versions
 from psverify.display.explanation import Names
 from psverify.games.proving import Question
-from psverify.parallel.local import LocalPool
+from psverify.parallel import open_pool
 from psverify.results import Result, result_of
 from psverify_proofs.checking.outcome import Coverage, Outcome
 from psverify_proofs.checking.plan import Settings
@@ -151,7 +151,8 @@ def replay(
     claims: Iterable[Claim] = (),
     timeout: float | None = None,
     jobs: int | None = None,
+    scheduler: str | None = None,
 ) -> Replay:
     """Check a certificate. `claims` are your own claims, if it is about one of those."""
-    with LocalPool(jobs) as pool:
+    with open_pool(jobs, scheduler) as pool:
         return replay_on(pool, os.fspath(path), solver, claims, timeout)

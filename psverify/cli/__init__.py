@@ -13,6 +13,7 @@ from psverify.cli.assign import assign
 from psverify.cli.check import check, claims
 from psverify.cli.common import Exit, complain, describe_error
 from psverify.cli.counterexamples import counterexamples
+from psverify.cli.experiment import experiment
 from psverify.cli.replay import replay
 from psverify_proofs.errors import InputError, InternalError
 
@@ -62,6 +63,7 @@ for command in (
     games.best_response,
     games.gain,
     games.dynamics,
+    experiment,
     replay,
 ):
     app.command()(command)

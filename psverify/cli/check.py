@@ -11,6 +11,7 @@ from psverify.cli.running import (
     Display,
     Houses,
     Jobs,
+    Scheduler,
     Seed,
     interruptible_pool,
     parse_sizes,
@@ -75,6 +76,7 @@ def check(
     ] = None,
     out: Out = None,
     jobs: Jobs = None,
+    scheduler: Scheduler = None,
     as_json: AsJson = False,
 ) -> None:
     """Prove, test or refute claims. Sizes are printed as agents × houses.
@@ -89,6 +91,7 @@ def check(
     from psverify import checking
     from psverify.display.report import report_html
     from psverify.display.verdicts import result_lines, summary
+    from psverify.resuming import forget, journal_of
     from psverify_proofs.checking.plan import Settings, can_run
 
     settings = Settings(
@@ -112,8 +115,9 @@ def check(
         make_folder(out)
     results: list[Result] = []
     errors: list[Exception] = []
-    with interruptible_pool(jobs) as pool, Display(len(runnable)) as display:
-        for result in checking.check_all(runnable, settings, pool, display.describe):
+    with interruptible_pool(jobs, scheduler) as pool, Display(len(runnable)) as display:
+        saved = {c.name: journal_of(c, settings, out, pool) for c in runnable if out}
+        for result in checking.check_all(runnable, settings, pool, saved, display.describe):
             display.advance()
             if isinstance(result, InputError | InternalError):
                 errors.append(result)
@@ -134,6 +138,10 @@ def check(
     if out and results:
         write_atomically(out / "report.html", report_html(results))
         complain(f"Wrote the certificates and {out / 'report.html'}")
+    if out and any(result._outcome.limit for result in results):
+        complain("The same command resumes the run.")
+    elif not errors:
+        forget(saved.values())
     for error in errors:
         complain(describe_error(error))
     raise typer.Exit(exit_status(results, errors))

@@ -7,7 +7,15 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from psverify.cli.common import AsJson, Exit, complain, print_json
-from psverify.cli.running import Agents, Display, Houses, Jobs, interruptible_pool, parse_sizes
+from psverify.cli.running import (
+    Agents,
+    Display,
+    Houses,
+    Jobs,
+    Scheduler,
+    interruptible_pool,
+    parse_sizes,
+)
 from psverify.display.text import counted, printable
 from psverify.files import make_folder, write_atomically
 from psverify_proofs.errors import InputError
@@ -54,6 +62,7 @@ def counterexamples(
         Path | None, typer.Option(metavar="DIR", help="Write each as JSON, Python and LaTeX.")
     ] = None,
     jobs: Jobs = None,
+    scheduler: Scheduler = None,
     as_json: AsJson = False,
 ) -> None:
     """List the counterexamples of one size, distinct up to renaming.
@@ -75,7 +84,7 @@ def counterexamples(
     settings = Settings(agents=sizes[0], houses=sizes[1], engine=engine, timeout=timeout)
     if out:
         make_folder(out)
-    with interruptible_pool(jobs) as pool, Display(1) as display:
+    with interruptible_pool(jobs, scheduler) as pool, Display(1) as display:
         display.describe(chosen.name)
         listed = counterexamples_on(pool, chosen, settings, None if every else first)
     if as_json:

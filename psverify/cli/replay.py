@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 import typer
 
 from psverify.cli.common import AsJson, Exit, complain, describe_error, exit_for, print_json
-from psverify.cli.running import Display, Jobs, interruptible_pool
+from psverify.cli.running import Display, Jobs, Scheduler, interruptible_pool
 from psverify.display.text import printable
 from psverify_proofs.errors import InputError
 
@@ -32,6 +32,7 @@ def replay(
     ] = None,
     timeout: Annotated[float, typer.Option(metavar="SEC", help="For each certificate.")] = 1800,
     jobs: Jobs = None,
+    scheduler: Scheduler = None,
     as_json: AsJson = False,
 ) -> None:
     """Check certificates: recompute witnesses, solve queries again, re-run searches.
@@ -47,7 +48,7 @@ def replay(
     files = [file for given in certificates for file in _files(given)]
     own = [claim for path in claims or () for claim in load_claims(path)]
     entries, answers, errors = [], [], []
-    with interruptible_pool(jobs) as pool, Display(len(files)) as display:
+    with interruptible_pool(jobs, scheduler) as pool, Display(len(files)) as display:
         for file in files:
             display.describe(printable(file))
             try:

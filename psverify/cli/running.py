@@ -20,6 +20,9 @@ Houses = Annotated[str | None, typer.Option(metavar="SIZES", help="Numbers of ho
 Jobs = Annotated[
     int | None, typer.Option(metavar="N", help="Worker processes.  [default: one for each core]")
 ]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster with this scheduler.")
+]
 Seed = Annotated[int, typer.Option(metavar="K", help="Fixes all that is drawn at random.")]
 
 
@@ -35,11 +38,11 @@ def parse_sizes(what: str, text: str | None) -> tuple[int, ...] | None:
 
 
 @contextmanager
-def interruptible_pool(jobs: int | None) -> Iterator["Pool"]:
+def interruptible_pool(jobs: int | None, scheduler: str | None = None) -> Iterator["Pool"]:
     """Ctrl-C stops the pool instead of the program, so that what was reached is still reported."""
-    from psverify.parallel.local import LocalPool
+    from psverify.parallel import open_pool
 
-    with LocalPool(jobs) as pool:
+    with open_pool(jobs, scheduler) as pool:
         if threading.current_thread() is not threading.main_thread():
             yield pool
             return
@@ -53,7 +56,7 @@ def interruptible_pool(jobs: int | None) -> Iterator["Pool"]:
 class Display:
     """Results on standard output, above a progress bar if standard error is a terminal."""
 
-    def __init__(self, total: int) -> None:
+    def __init__(self, total: int, *, estimate: bool = False) -> None:
         from rich import progress
         from rich.console import Console
 
@@ -62,6 +65,7 @@ class Display:
             progress.BarColumn(20),
             progress.MofNCompleteColumn(),
             progress.TimeElapsedColumn(),
+            *([progress.TextColumn("left"), progress.TimeRemainingColumn()] if estimate else []),
             progress.TextColumn("{task.description}", markup=False),
             console=Console(stderr=True),
             transient=True,

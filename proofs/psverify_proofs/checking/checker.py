@@ -17,10 +17,13 @@ from psverify_proofs.checking.tasks import (
     run_search,
 )
 from psverify_proofs.engines.finding import Finding, Search
+from psverify_proofs.engines.profiles import profile_count
 from psverify_proofs.errors import InternalError, LimitReached
 from psverify_proofs.language.statement import Claim
 
 Progress = Callable[[str], None]
+
+_PIECES_TIMED = 12
 
 
 def check_claim(
@@ -67,6 +70,7 @@ class _Check:
         self._symmetry = claim._symmetry
         self._finished: set[Step] = set()
         self._issued: deque[tuple[Step, Search, bool]] = deque()
+        self._recent: deque[tuple[float, int]] = deque(maxlen=_PIECES_TIMED)
         self._too_large: LimitReached | None = None
 
     @property
@@ -122,8 +126,7 @@ class _Check:
                         break
                     self._issued.append((step, search, last))
                     if self._progress:
-                        done = f", {search.start:,} profiles done" if search.start else ""
-                        self._progress(f"{self._claim.name}{self.place}{done}")
+                        self._progress(f"{self._claim.name}{self.place}{self._estimate(search)}")
                     yield search
             except LimitReached as limit:
                 # The smaller sizes that are still under way may finish first.
@@ -132,6 +135,19 @@ class _Check:
             if spot_check := spot_check_of(self._claim, step, self._symmetry, self._seed):
                 self._issued.append((step, spot_check, False))
                 yield spot_check
+
+    def _estimate(self, search: Search) -> str:
+        """How far an enumeration is, and the time left at the speed of its last few pieces."""
+        if search.method != "exhaustive" or not search.start:
+            self._recent.clear()
+            return ""
+        count = profile_count(search.n, search.m, search.symmetry, self._claim._domain) or 1
+        self._recent.append((monotonic(), search.start))
+        (then, earlier), (now, done) = self._recent[0], self._recent[-1]
+        if len(self._recent) < _PIECES_TIMED:
+            return f", {done / count:.0%}"
+        left = (now - then) * min(count - done, 10**18) / (done - earlier)
+        return f", {done / count:.0%}, about {left:,.0f} s left"
 
     def _accept(self, search: Search, finding: Finding) -> None:
         outcome = self.outcome

@@ -76,7 +76,7 @@ STATEMENTS = (
         "7",
         "Figure `fig:rand-borda` and its discussion",
         "Manipulation is rarer under narrower models, and nears 99% as houses outnumber agents.",
-        remark="These are statistical findings, which no claim about all profiles can state.",
+        remark="These are statistical findings, [compared with ours](experiments.md).",
     ),
     Statement(
         "7",

@@ -26,7 +26,7 @@ def truthful_and_misreported(case: Case) -> tuple[Value, Value, Value]:
     agents=range(1, 5),
     houses=range(1, 5),
     where=lambda n, m: m <= n,
-    full=[(5, 3), (5, 4), (6, 4)],
+    full=[(5, 3), (5, 4), (6, 4), (5, 5)],
     sampled=[(8, 8)],
     symmetric=True,
     source="Aziz et al., Section 4, after Schulman and Vazirani (2012)",

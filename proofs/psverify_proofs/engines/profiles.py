@@ -7,6 +7,7 @@ come in sorted order. Renaming the others leaves the first alone, so the two red
 from functools import lru_cache
 from math import comb, factorial
 
+from psverify_impl.cultures import nth_single_peaked
 from psverify_proofs.language.domains import Domain
 from psverify_spec import Order, Profile
 
@@ -23,12 +24,6 @@ def nth_order(house_count: int, index: int) -> Order:
         position, index = divmod(index, factorial(remaining))
         order.append(left.pop(position))
     return tuple(order)
-
-
-def nth_single_peaked(house_count: int, index: int) -> Order:
-    """From the worst house up, each bit of the index says at which end of the axis it lies."""
-    axis = list(range(house_count))
-    return tuple([axis.pop(0 if index >> bit & 1 else -1) for bit in range(house_count)][::-1])
 
 
 def _order_count(m: int, domain: Domain) -> int:

@@ -6,8 +6,8 @@ from contextlib import suppress
 from fractions import Fraction
 from random import Random
 
+from psverify_impl.cultures import nth_single_peaked
 from psverify_proofs.engines.finding import Finding, Search, Tally
-from psverify_proofs.engines.profiles import nth_single_peaked
 from psverify_proofs.engines.world import Run
 from psverify_proofs.errors import InputError
 from psverify_spec import Order, Profile

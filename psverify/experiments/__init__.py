@@ -1,0 +1,1 @@
+"""How often misreporting pays, on random profiles."""

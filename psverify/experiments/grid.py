@@ -1,0 +1,183 @@
+"""An experiment over a grid of sizes and models."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import product
+from math import inf, sqrt
+from pathlib import Path
+from statistics import NormalDist
+from typing import Any
+
+from psverify.display.numbers import format_number
+from psverify.experiments.chunks import (
+    CULTURES,
+    UTILITIES,
+    Chunk,
+    Counts,
+    Setting,
+    can_count,
+    run_chunk,
+)
+from psverify.formats.numbers import exact
+from psverify.parallel import open_pool
+from psverify.parallel.journal import Codec, Journal
+from psverify_proofs.checking.tasks import Runner
+from psverify_proofs.errors import InputError, LimitReached
+from psverify_proofs.language.statement import counts
+
+_CHUNK = 250  # part of the saved format, since each chunk seeds its own draws
+_Z = NormalDist().inv_cdf(0.975)
+_CODEC: Codec[Chunk, Counts] = Codec(
+    run_chunk,
+    lambda chunk: f"{chunk.setting} {chunk.start}+{chunk.count}",
+    lambda c: [c.profiles, c.manipulable, c.gain_sum, format_number(c.largest_gain)],
+    lambda form: Counts(int(form[0]), int(form[1]), float(form[2]), exact(form[3])),
+)
+
+
+@dataclass(frozen=True)
+class Cell:
+    """In `manipulable` of `samples` profiles, some agent gains by misreporting.
+
+    `low` and `high` bound that share with 95% confidence (Wilson). A profile's gain is the largest
+    of any agent, relative to its truthful utility; `mean_gain` is over the manipulable ones.
+    `exact_share` is over all profiles, where there are few enough and the utilities are not random.
+    """
+
+    culture: str
+    utilities: str
+    agents: int
+    houses: int
+    samples: int
+    manipulable: int
+    low: float
+    high: float
+    mean_gain: float | None
+    largest_gain: Fraction
+    exact_share: Fraction | None
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            key: format_number(value) if isinstance(value, Fraction) else value
+            for key, value in vars(self).items()
+        }
+
+
+def wilson_interval(hits: int, samples: int) -> tuple[float, float]:
+    spread = _Z * sqrt(hits * (samples - hits) / samples + _Z**2 / 4)
+    low, high = ((hits + _Z**2 / 2 + side) / (samples + _Z**2) for side in (-spread, spread))
+    return (low if hits else 0.0), (high if hits < samples else 1.0)
+
+
+def _chosen(what: str, given: str | Iterable[str], options: Sequence[str]) -> tuple[str, ...]:
+    names = tuple(dict.fromkeys([given] if isinstance(given, str) else given))
+    if unknown := [name for name in names if name not in options] or not names:
+        raise InputError(f"{what} must be among {', '.join(options)}, not {unknown}")
+    return names
+
+
+class Grid:
+    def __init__(
+        self,
+        agents: int | Iterable[int],
+        houses: int | Iterable[int],
+        cultures: str | Iterable[str],
+        utilities: str | Iterable[str],
+        samples: int,
+        seed: int,
+        phi: Fraction | int | str,
+        alpha: Fraction | int | str,
+    ) -> None:
+        if type(samples) is not int or samples < 1:
+            raise InputError(f"samples must be a whole number from 1, not {samples!r}")
+        parameters = {"mallows": exact(phi), "urn": exact(alpha)}
+        if not 0 <= parameters["mallows"] <= 1 or parameters["urn"] < 0:
+            raise InputError("phi must be from 0 to 1, and alpha must not be negative")
+        axes: dict[str, Sequence[Any]] = {
+            "cultures": _chosen("culture", cultures, CULTURES),
+            "utilities": _chosen("utilities", utilities, UTILITIES),
+            "agents": sorted(set(counts("agents", agents))),
+            "houses": sorted(set(counts("houses", houses))),
+        }
+        self.samples, self.seed = samples, seed
+        self.settings = [
+            Setting(c, u, n, m, parameters.get(c)) for c, u, n, m in product(*axes.values())
+        ]
+        phi, alpha = map(format_number, parameters.values())
+        self.description = {**axes, "samples": samples, "seed": seed, "phi": phi, "alpha": alpha}
+
+    def _chunks(self, setting: Setting) -> Iterator[Chunk]:
+        for start in range(0, self.samples, _CHUNK):
+            yield Chunk(setting, self.seed, start, min(_CHUNK, self.samples - start))
+        if can_count(setting):
+            yield Chunk(setting, self.seed, 0, 0)
+
+    def cells(
+        self, runner: Runner, folder: Path | None, advance: Callable[[Chunk], None] = lambda _: None
+    ) -> Iterator[Cell]:
+        """Each cell when it is finished. Raises LimitReached if the run is stopped."""
+        if folder is not None:
+            path = folder / "progress" / "experiment.jsonl"
+            runner = Journal(path, self.description, _CODEC, runner)
+        chunks = (chunk for setting in self.settings for chunk in self._chunks(setting))
+        with closing(runner.map(run_chunk, chunks, inf)) as answers:
+            for setting in self.settings:
+                sampled, share = Counts(), None
+                for chunk, answer in zip(self._chunks(setting), answers, strict=False):
+                    advance(chunk)
+                    if chunk.count:
+                        sampled += answer
+                    else:
+                        share = Fraction(answer.manipulable, answer.profiles)
+                yield _cell(setting, sampled, share)
+
+
+def _cell(setting: Setting, sampled: Counts, exact_share: Fraction | None) -> Cell:
+    hits = sampled.manipulable
+    return Cell(
+        setting.culture,
+        setting.utilities,
+        setting.agents,
+        setting.houses,
+        sampled.profiles,
+        hits,
+        *wilson_interval(hits, sampled.profiles),
+        sampled.gain_sum / hits if hits else None,
+        sampled.largest_gain,
+        exact_share,
+    )
+
+
+def experiment(
+    *,
+    agents: int | Iterable[int] = range(1, 9),
+    houses: int | Iterable[int] = range(1, 9),
+    cultures: str | Iterable[str] = ("ic", "usp"),
+    utilities: str | Iterable[str] = UTILITIES,
+    samples: int = 1000,
+    seed: int = 0,
+    phi: Fraction | int | str = "1/2",
+    alpha: Fraction | int | str = "1/10",
+    out: str | os.PathLike[str] | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+) -> tuple[Cell, ...]:
+    """How often some agent gains by misreporting, for each size and model.
+
+    With `out`, the run is saved there as it goes and can resume, and the results are written there.
+    """
+    from psverify.experiments.files import write_results
+
+    grid = Grid(agents, houses, cultures, utilities, samples, seed, phi, alpha)
+    folder = None if out is None else Path(out)
+    with open_pool(jobs, scheduler) as pool:
+        try:
+            cells = tuple(grid.cells(pool, folder))
+        except LimitReached as limit:
+            raise RuntimeError(f"the experiment stopped: {limit}") from None
+    if folder is not None:
+        write_results(cells, grid.description, folder)
+    return cells
