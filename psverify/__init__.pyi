@@ -2,6 +2,7 @@ from ._version import __version__
 from .assignment import Assignment, Bite, assign
 from .certificates.replaying import Replay, replay
 from .checking import check, claims
+from .conformance.checking import conform
 from .experiments.grid import Cell, experiment
 from .formats import load
 from .games.dynamics import Dynamics, dynamics
@@ -74,6 +75,7 @@ __all__ = [
     "check",
     "claim",
     "claims",
+    "conform",
     "counterexamples",
     "dl_at_least",
     "dl_better",

@@ -12,6 +12,7 @@ from psverify.cli import games
 from psverify.cli.assign import assign
 from psverify.cli.check import check, claims
 from psverify.cli.common import Exit, complain, describe_error
+from psverify.cli.conform import conform
 from psverify.cli.counterexamples import counterexamples
 from psverify.cli.experiment import experiment
 from psverify.cli.replay import replay
@@ -59,6 +60,7 @@ for command in (
     check,
     claims,
     counterexamples,
+    conform,
     assign,
     games.best_response,
     games.gain,

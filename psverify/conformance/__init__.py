@@ -1,0 +1,1 @@
+"""Testing someone else's implementation against the specification."""
