@@ -10,8 +10,9 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-PAGE = Path(__file__).parent.parent / "docs" / "performance.md"
-SECTION = re.compile(r"(<!-- (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+from benchmarks.pages import rewrite, sections
+
+PAGE = "performance.md"
 
 
 def hardware():
@@ -28,17 +29,16 @@ def table(suite):
         outcome = {True: ": met", False: ": **missed**", None: ""}[figure.met]
         lines.append(f"| {figure.what} | {figure.measured} | {figure.target}{outcome} |")
         print(lines[-1], flush=True)
-    return "\n".join([*lines, "", f"On {hardware()}.", ""])
+    return [*lines, "", f"On {hardware()}."]
 
 
 def main(wanted):
-    suites = [match[2] for match in SECTION.finditer(PAGE.read_text())]
+    suites = sections(PAGE)
     if unknown := set(wanted) - set(suites):
         sys.exit(f"no suite {', '.join(unknown)}; there are {', '.join(suites)}")
     for suite in wanted or suites:
-        rows, page = table(suite), PAGE.read_text()
-        (old,) = (match for match in SECTION.finditer(page) if match[2] == suite)
-        PAGE.write_text(page[: old.end(1)] + rows + page[old.start(3) :])
+        rewrite(PAGE, suite, table(suite))
 
 
-main(sys.argv[1:])
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -30,4 +30,6 @@ def median_seconds(function, inputs):
 
 
 def duration(time):
-    return f"{time * 1000:.3g} ms" if time < 1 else f"{time:.3g} s"
+    return (
+        f"{time * 1000:.3g} ms" if time < 1 else f"{time:.3g} s" if time < 100 else f"{time:.0f} s"
+    )

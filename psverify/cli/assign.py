@@ -1,25 +1,14 @@
 """The `assign` command."""
 
 import shutil
-from typing import Annotated
 
-import typer
-
-from psverify.cli.common import AsJson, Encoding, InstanceFile, print_json
-from psverify.formats.limits import MOST_UNITS
+from psverify.cli.common import AsJson, print_json
+from psverify.cli.reading import InstanceFile, reads_instance
 
 
+@reads_instance
 def assign(
     file: InstanceFile,
-    quota: Annotated[
-        int | None,
-        typer.Option(metavar="Q", help="Stop every agent at Q units, whatever the file says."),
-    ] = None,
-    capacity: Annotated[
-        int | None,
-        typer.Option(metavar="C", help="Give every house C units, whatever the file says."),
-    ] = None,
-    encoding: Encoding = None,
     as_json: AsJson = False,
 ) -> None:
     """Run PS on an instance, and show the shares and the eating timeline.
@@ -36,22 +25,8 @@ def assign(
     from psverify.display.matrix import matrix_lines
     from psverify.display.numbers import format_number
     from psverify.display.timeline import timeline_lines
-    from psverify.formats import load
-    from psverify.instance import Instance
-    from psverify_proofs.errors import InputError
 
-    for flag, units in (("--quota", quota), ("--capacity", capacity)):
-        if units is not None and not 0 <= units <= MOST_UNITS:
-            raise InputError(f"{flag} must be from 0 to {MOST_UNITS:,}, not {units}")
-    instance = load(file, encoding=encoding)
-    if quota is not None or capacity is not None:
-        instance = Instance(
-            instance.preferences,
-            houses=instance.houses,
-            capacities=instance.capacities if capacity is None else capacity,
-            quota=instance.quota if quota is None else quota,
-        )
-    assignment = run_ps(instance)
+    assignment = run_ps(file.load())
     if as_json:
         rows = [[format_number(p) if p else "0" for p in row] for row in assignment.matrix]
         print_json({"agents": assignment.agents, "houses": assignment.houses, "assignment": rows})

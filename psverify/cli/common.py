@@ -15,15 +15,8 @@ from psverify_proofs.errors import InternalError
 JSON_FORMAT = 1
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
-Encoding = Annotated[
-    str | None,
-    typer.Option(metavar="E", help="The file's code page, such as cp1252, if not Unicode."),
-]
 Out = Annotated[
     Path | None, typer.Option(metavar="DIR", help="Write a certificate for each verdict here.")
-]
-InstanceFile = Annotated[
-    str, typer.Argument(metavar="FILE", help="An instance, or - for standard input.")
 ]
 
 

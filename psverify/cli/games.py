@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Literal, NoReturn
 
 import typer
 
-from psverify.cli.common import AsJson, Encoding, InstanceFile, Out, complain, exit_for, print_json
+from psverify.cli.common import AsJson, Out, complain, exit_for, print_json
+from psverify.cli.reading import InstanceFile, reads_instance
 from psverify.cli.running import Seed
 from psverify.display.text import printable
 
@@ -38,14 +39,13 @@ Timeout = Annotated[float, typer.Option(metavar="SEC", help="The time limit.")]
 
 
 def _read(
-    file: str, reports: str | None, encoding: str | None
+    file: InstanceFile, reports: str | None
 ) -> tuple["Instance", "Names", dict[str, list[str]] | None]:
     from psverify.display.explanation import Names
-    from psverify.formats import load
     from psverify.formats.reports import load_reports
 
-    instance = load(file, encoding=encoding)
-    stated = None if reports is None else load_reports(reports, instance, encoding)
+    instance = file.load()
+    stated = None if reports is None else load_reports(reports, instance, file.encoding)
     return instance, Names(instance.agents, instance.houses), stated
 
 
@@ -70,6 +70,7 @@ def _finish(
     raise typer.Exit(exit_for([answer]))
 
 
+@reads_instance
 def best_response(
     file: InstanceFile,
     agent: Agent,
@@ -83,7 +84,6 @@ def best_response(
     reports: Reports = None,
     timeout: Timeout = 60,
     seed: Seed = 0,
-    encoding: Encoding = None,
     as_json: AsJson = False,
 ) -> None:
     """Find an agent's best report, or judge one.
@@ -96,7 +96,7 @@ def best_response(
     from psverify.display.games import proof_lines, response_json, response_lines
     from psverify.games import responses
 
-    instance, names, stated = _read(file, reports, encoding)
+    instance, names, stated = _read(file, reports)
     response = responses.best_response(
         instance,
         agent,
@@ -116,12 +116,12 @@ def best_response(
     _finish(names, lines, fields, answer, response.proof, out)
 
 
+@reads_instance
 def gain(
     file: InstanceFile,
     agent: Agent,
     report: Annotated[str, typer.Option(metavar="a,b,c", help="The misreport.")],
     reports: Reports = None,
-    encoding: Encoding = None,
     as_json: AsJson = False,
 ) -> None:
     """Show what a misreport gains, as a formula in the utilities, and when it pays.
@@ -133,11 +133,12 @@ def gain(
     from psverify.display.games import gain_lines
     from psverify.games.gains import gain_formula
 
-    instance, names, stated = _read(file, reports, encoding)
+    instance, names, stated = _read(file, reports)
     found = gain_formula(instance, agent, _houses(report), reports=stated)
     _finish(names, gain_lines(found), asdict(found) if as_json else None, True)
 
 
+@reads_instance
 def verify(
     file: InstanceFile,
     relation: Relation,
@@ -147,7 +148,6 @@ def verify(
     out: Out = None,
     timeout: Timeout = 60,
     seed: Seed = 0,
-    encoding: Encoding = None,
     as_json: AsJson = False,
 ) -> None:
     """Check that no agent gains by changing its report alone.
@@ -160,7 +160,7 @@ def verify(
     from psverify.display.games import proof_lines, verification_json, verification_lines
     from psverify.games.equilibria import verify_equilibrium
 
-    instance, names, stated = _read(file, reports, encoding)
+    instance, names, stated = _read(file, reports)
     verified = verify_equilibrium(
         instance,
         relation=relation,
@@ -178,6 +178,7 @@ def verify(
     _finish(names, lines, fields, verified.equilibrium, verified.proof, out)
 
 
+@reads_instance
 def find(
     file: InstanceFile,
     method: Annotated[
@@ -189,7 +190,6 @@ def find(
     every: Annotated[bool, typer.Option("--all", help="Count every equilibrium profile.")] = False,
     timeout: Timeout = 60,
     seed: Seed = 0,
-    encoding: Encoding = None,
     as_json: AsJson = False,
 ) -> None:
     """Find one pure equilibrium, or all.
@@ -202,7 +202,7 @@ def find(
     from psverify.display.games import equilibria_json, equilibria_lines
     from psverify.games.equilibria import find_equilibria
 
-    instance, names, _ = _read(file, None, encoding)
+    instance, names, _ = _read(file, None)
     found = find_equilibria(
         instance,
         method=method,
@@ -217,6 +217,7 @@ def find(
     _finish(names, equilibria_lines(found, names, relation, every), fields, answer)
 
 
+@reads_instance
 def dynamics(
     file: InstanceFile,
     relation: Relation,
@@ -232,7 +233,6 @@ def dynamics(
     max_steps: Annotated[int, typer.Option(metavar="N", help="The step limit.")] = 1000,
     timeout: Timeout = 60,
     seed: Seed = 0,
-    encoding: Encoding = None,
     as_json: AsJson = False,
 ) -> None:
     """Let agents improve their reports in turn, until an equilibrium or a cycle.
@@ -245,7 +245,7 @@ def dynamics(
     from psverify.display.games import dynamics_json, dynamics_lines
     from psverify.games.dynamics import dynamics as follow
 
-    instance, names, stated = _read(file, reports, encoding)
+    instance, names, stated = _read(file, reports)
     run = follow(
         instance,
         relation=relation,
