@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
 import psverify_spec as spec
 from psverify.display.numbers import format_number
@@ -147,6 +148,15 @@ def _other_draws(evidence: Evidence, names: Names, told: str) -> Iterator[str]:
 def explain(evidence: Evidence, names: Names) -> list[str]:
     """A claim's own notes take the place of the sentences that would be worked out for it."""
     lines = names.profile(evidence.profile) if evidence.profile else []
+    market = evidence.market
+    if set(market.capacities) != {1}:
+        lines.append(
+            f"Capacities: {names.values(tuple(map(Fraction, market.capacities)), zeros=True)}."
+        )
+    if quotas := [
+        f"{a}: {q}" for a, q in zip(names.agents, market.quotas, strict=False) if q is not None
+    ]:
+        lines.append(f"Quotas of the agents: {', '.join(quotas)}.")
     for agent, utility in utility_owners(evidence).items():
         lines.append(f"Agent {names.agents[agent]} values {names.values(utility, zeros=True)}.")
     story = list(evidence.notes or _story(evidence, names))

@@ -259,3 +259,13 @@ def test_notes_explain_a_counterexample():
         return share < 1
 
     assert check(noted).counterexample.explanation.endswith("The share is 1.")
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_counterexample_carries_its_capacities_and_quotas(engine):
+    @small
+    def eats_two_at_most(case):
+        return total(case.ps(case.profile, capacities=[2, 1, 1], quota=[None, 1])[0]) <= 2
+
+    instance = check(eats_two_at_most, engine=engine).counterexample.instance
+    assert (instance.capacities["h1"], instance.quota) == (2, {"2": 1})

@@ -11,6 +11,7 @@ from psverify_impl.equilibria import equilibria
 from psverify_impl.responses import row_of
 from psverify_impl.utilities import borda
 from psverify_proofs import language
+from psverify_proofs.claims.markets import any_lists_and_market
 from psverify_proofs.language import Case, Value, all_of, claim, equal, iff, negate
 from psverify_proofs.language.orders import UnknownOrder
 from psverify_proofs.language.terms import Number
@@ -85,12 +86,8 @@ def encoding_matches_spec(case: Case) -> Value:
     source=SOURCE,
 )
 def encoding_matches_spec_in_any_market(case: Case) -> Value:
-    """The same holds with partial lists, capacities from 0 to 2, and quotas of 1, 2 or none."""
-    lists = tuple(order[: case.m - case.choose(range(case.m + 1))] for order in case.profile)
-    capacities = tuple(case.choose((1, 2, 0)) for _ in case.houses)
-    quotas = tuple(case.choose((None, 1, 2)) for _ in case.agents)
-    case.note(f"Lists {lists} (houses from 0), capacities {capacities}, quotas {quotas}.")
-    return encoding_gives_ps(lists, Market(capacities, quotas))
+    """The encoding gives PS with partial lists, capacities up to 2, and quotas of 1, 2 or none."""
+    return encoding_gives_ps(*any_lists_and_market(case))
 
 
 @claim(
@@ -142,8 +139,8 @@ def z3_best_response_matches_impl(case: Case) -> Value:
     agents=2,
     houses=range(2, 4),
     full=[(3, 3), (2, 4)],
+    fixed={0: range},
     engine="exhaustive",
-    symmetric="houses",
     source=SOURCE,
 )
 def z3_equilibrium_matches_impl(case: Case) -> Value:

@@ -1,6 +1,6 @@
 """The argument of a claim: where it draws what it quantifies over."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations, permutations
@@ -12,6 +12,15 @@ from psverify_proofs.language.terms import Value, checked_condition
 from psverify_spec import Market, Order, Profile, Row
 
 Option = TypeVar("Option")
+Units = int | Sequence[int | None] | None
+
+
+def _for_each(what: str, units: Units, count: int, *, allow_none: bool) -> tuple[Value, ...]:
+    each = tuple(units) if isinstance(units, Sequence) else (units,) * count
+    whole = (allow_none if one is None else type(one) is int and one >= 0 for one in each)
+    if len(each) != count or not all(whole):
+        raise Misuse(f"{what} takes a whole number from 0, or {count} of them; got {units!r}")
+    return each
 
 
 class Rejected(BaseException):
@@ -115,9 +124,18 @@ class Case:
         """Add a line to the counterexample or witness. A function is called only for that."""
         self._world.notes.append(text)
 
-    def ps(self, profile: Iterable[Value]) -> Value:
-        """The PS assignment: `p[agent][house]` is a share. A known order may be partial."""
-        return self._apply("ps", profile)
+    def ps(self, profile: Iterable[Value], *, capacities: Units = 1, quota: Units = None) -> Value:
+        """The PS assignment: `p[agent][house]` is a share. A known order may be partial.
+
+        `capacities` and `quota` are one whole number for all, or one for each house or agent.
+        """
+        orders = tuple(profile)
+        if capacities == 1 and quota is None:
+            return self._apply("ps", orders)
+        supply = _for_each("capacities", capacities, self.m, allow_none=False)
+        return self._apply(
+            "ps", orders, Market(supply, _for_each("quota", quota, len(orders), allow_none=True))
+        )
 
     def rsd(self, profile: Iterable[Value]) -> Value:
         """The assignment of random serial dictatorship, in which each agent takes one house."""
