@@ -81,7 +81,7 @@ def timelines(witness: Witness) -> Iterator[tuple[str, Assignment]]:
                 for agent, order in enumerate(applied.profile)
                 if evidence.profile and order != evidence.profile[agent]
             ]
-            title = f"When {', '.join(changes)}" if changes else "Truthful"
+            title = f"When {', '.join(changes)}" if changes else "PS on the true orders"
             yield title, assign(named_instance(applied.profile, applied.market, names))
 
 

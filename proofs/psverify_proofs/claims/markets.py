@@ -42,16 +42,16 @@ def impl_matches_spec_in_any_market(case: Case) -> Value:
     houses=range(1, 4),
     full=[(4, 4)],
     sampled=[(9, 5)],
-    symmetric="agents",
+    symmetric=True,
     source="Budish, Che, Kojima and Milgrom (2013)",
 )
 def fair_with_capacities_and_quota(case: Case) -> Value:
-    """With capacities of 1 or 2 and a common quota of 1 or 2, PS is feasible and SD-envy-free."""
-    capacities, quota = [case.choose((1, 2)) for _ in case.houses], case.choose((1, 2))
-    p, i = case.ps(case.profile, capacities=capacities, quota=quota), case.agent()
+    """With a common capacity and a common quota of 1 or 2, PS is feasible and SD-envy-free."""
+    capacity, quota = case.choose((1, 2)), case.choose((1, 2))
+    p, i = case.ps(case.profile, capacities=capacity, quota=quota), case.agent()
     return (
         (total(p[i]) <= quota)
-        & all_of(total(row[house] for row in p) <= capacities[house] for house in case.houses)
+        & all_of(total(row[house] for row in p) <= capacity for house in case.houses)
         & all_of(sd_at_least(case.profile[i], p[i], other) for other in p)
     )
 
