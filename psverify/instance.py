@@ -124,13 +124,15 @@ class Instance:
     def _indexed(self) -> spec.Instance:
         indices, quota = self._house_indices, self.quota
         alone = {house: (index,) for house, index in indices.items()}
-        rankings = tuple(
-            tuple(
+        distinct = {id(ranking): ranking for ranking in self.preferences.values()}
+        converted = {  # once for all the agents of a multiplicity
+            key: tuple(
                 alone[entry] if isinstance(entry, str) else tuple(indices[tied] for tied in entry)
                 for entry in ranking
             )
-            for ranking in self.preferences.values()
-        )
+            for key, ranking in distinct.items()
+        }
+        rankings = tuple(converted[id(ranking)] for ranking in self.preferences.values())
         quotas = (quota.get(name) if isinstance(quota, Mapping) else quota for name in self.agents)
         return spec.Instance(rankings, spec.Market(tuple(self.capacities.values()), tuple(quotas)))
 

@@ -2,8 +2,12 @@
 
 import codecs
 import os
+import re
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from psverify.formats import limits
 from psverify.formats.faults import described, file_error, quoted
@@ -19,6 +23,11 @@ _MARKS = (  # UTF-32 first, since its little-endian mark begins with that of UTF
 _ADVICE = "save it as UTF-8, or name its encoding, as in --encoding cp1252 (encoding= in Python)"
 
 
+class Line(NamedTuple):
+    number: int
+    text: str
+
+
 @dataclass(frozen=True)
 class Source:
     name: str  # for messages
@@ -26,6 +35,22 @@ class Source:
 
     def error(self, line: int | None, cause: object) -> InputError:
         return file_error(self.name, line, cause)
+
+    @contextmanager
+    def at(self, line: int | None) -> Iterator[None]:
+        """Puts the file and this line before any InputError."""
+        try:
+            yield
+        except InputError as error:
+            raise self.error(line, error) from None
+
+    def lines(self) -> Iterator[Line]:
+        """The lines that are not blank, without the spaces around them."""
+        number, counted = 1, 0
+        for match in re.finditer(r"\S.*", self.text):
+            number += self.text.count("\n", counted, match.start())
+            counted = match.end()
+            yield Line(number, match[0].rstrip())
 
 
 def read_source(path: str | os.PathLike[str], *, encoding: str | None = None) -> Source:
@@ -43,6 +68,8 @@ def read_source(path: str | os.PathLike[str], *, encoding: str | None = None) ->
     if len(data) > limits.MOST_FILE_BYTES:
         raise file_error(name, None, f"is over the limit of {limits.MOST_FILE_BYTES:,} bytes")
     text = _decode(data, name, encoding)
+    if text.count("\n") > limits.MOST_LINES:
+        raise file_error(name, None, f"is over the limit of {limits.MOST_LINES:,} lines")
     if not text.strip():
         raise file_error(name, None, "the file is empty")
     return Source(name, text)

@@ -85,13 +85,27 @@ class Houses:
         return tuple(self._names if self._declared else sorted(self._names, key=natural_key))
 
 
+def check_size(agents: int, entries: int, place: Place = ()) -> None:
+    """Readers call this as they count, to refuse a file before they build anything from it."""
+    if agents > limits.MOST_AGENTS:
+        raise Fault(f"there are more than {limits.MOST_AGENTS:,} agents", place)
+    if entries > limits.MOST_ENTRIES:
+        raise Fault(f"the lists have more than {limits.MOST_ENTRIES:,} entries in all", place)
+
+
 def checked_preferences(preferences: object, houses: Houses) -> dict[str, NamedRanking]:
     rankings: dict[str, NamedRanking] = {}
+    previous: object = ()
+    ranking: NamedRanking = ()
+    length = total = 0
     for agent, entries in named_entries(preferences, "agent", ("preferences",)):
-        if len(rankings) >= limits.MOST_AGENTS:
-            cause = f"there are more than {limits.MOST_AGENTS:,} agents"
-            raise Fault(cause, ("preferences", agent))
-        rankings[agent] = houses.ranking(agent, entries)
+        # A multiplicity repeats one tuple, which is checked and stored once.
+        if entries is not previous or not isinstance(entries, tuple):
+            previous, ranking = entries, houses.ranking(agent, entries)
+            length = sum(1 if isinstance(entry, str) else len(entry) for entry in ranking)
+        total += length
+        check_size(len(rankings) + 1, total, ("preferences", agent))
+        rankings[agent] = ranking
     if not rankings:
         raise Fault("there are no agents", ("preferences",))
     return rankings

@@ -1,8 +1,10 @@
 """How large an input may be. Each limit is far above real use; docs/instances.md lists them."""
 
 MOST_FILE_BYTES = 256 * 2**20
+MOST_LINES = 60_000_000  # indented JSON has one for each entry of a list
 MOST_AGENTS = 1_000_000
 MOST_HOUSES = 1_000_000
+MOST_ENTRIES = 50_000_000  # in all lists together, multiplicities included
 MOST_NAME_LENGTH = 1_000
 MOST_UNITS = 10**9  # a capacity or a quota
 MOST_NESTING = 64

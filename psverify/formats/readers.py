@@ -1,29 +1,31 @@
-"""Which reader a file gets. A new format is a module with `read`, and a row here."""
+"""Which reader a file gets."""
 
 import re
-from collections.abc import Callable
 from pathlib import PurePath
-from typing import NamedTuple
 
-from psverify.formats import json_instance, text_instance
+from psverify.formats import json_instance, preflib_instance, text_instance
 from psverify.formats.decoding import Source
+from psverify.formats.preflib_header import KINDS
 from psverify.instance import Instance
 
-
-class _Format(NamedTuple):
-    read: Callable[[Source], Instance]
-    extensions: tuple[str, ...]  # that settle the matter; .txt does not, since it may hold anything
-    opening: str  # a pattern for how the content starts
-
-
-_FORMATS = (
-    _Format(json_instance.read, (".json",), r"\s*[{\[]"),
-    _Format(text_instance.read, (), ""),
+_PREFLIB_LABEL = re.compile(
+    r"#\s*+(?:NUMBER\s+ALTERNATIVES\s*:|ALTERNATIVE\s+NAME\s+[0-9]+\s*:"
+    rf"|DATA\s+TYPE\s*:\s*(?:{'|'.join(KINDS)}|wmd)$)"
 )
+_OLDER_PREFLIB = re.compile(r"\s*+[0-9]++[ \t]*+\n\s*+[01][ \t]*+,")
 
 
 def read_instance(source: Source) -> Instance:
-    extension = PurePath(source.name).suffix.lower()
-    by_extension = [known for known in _FORMATS if extension in known.extensions]
-    by_content = [known for known in _FORMATS if re.match(known.opening, source.text)]
-    return (by_extension or by_content)[0].read(source)
+    extension = PurePath(source.name).suffix.lower()[1:]
+    if extension == "json" or re.match(r"\s*+[{\[]", source.text):
+        return json_instance.read(source)
+    if extension in KINDS or _is_preflib(source):
+        return preflib_instance.read(source)
+    return text_instance.read(source)
+
+
+def _is_preflib(source: Source) -> bool:
+    """Anywhere in the file, since the text reader would take multiplicities for agents."""
+    return bool(_OLDER_PREFLIB.match(source.text)) or any(
+        _PREFLIB_LABEL.match(line.text) for line in source.lines()
+    )
