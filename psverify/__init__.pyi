@@ -45,6 +45,7 @@ from .language import (
     with_report,
 )
 from .listing import Counterexamples, counterexamples
+from .lotteries import Outcome, draw, lottery
 from .results import Result, Witness
 
 __all__ = [
@@ -62,6 +63,7 @@ __all__ = [
     "InputError",
     "Instance",
     "InternalError",
+    "Outcome",
     "Replay",
     "Response",
     "Result",
@@ -79,6 +81,7 @@ __all__ = [
     "counterexamples",
     "dl_at_least",
     "dl_better",
+    "draw",
     "dynamics",
     "equal",
     "eu_at_least",
@@ -92,6 +95,7 @@ __all__ = [
     "iff",
     "implies",
     "load",
+    "lottery",
     "negate",
     "prefers",
     "rank",

@@ -15,6 +15,7 @@ from psverify.cli.common import Exit, complain, describe_error
 from psverify.cli.conform import conform
 from psverify.cli.counterexamples import counterexamples
 from psverify.cli.experiment import experiment
+from psverify.cli.lottery import lottery
 from psverify.cli.replay import replay
 from psverify_proofs.errors import InputError, InternalError
 
@@ -62,6 +63,7 @@ for command in (
     counterexamples,
     conform,
     assign,
+    lottery,
     games.best_response,
     games.gain,
     games.dynamics,
