@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from types import MappingProxyType
-from typing import Any
+from typing import Any, Literal
 
 from psverify.formats import limits
 from psverify.formats.faults import described
-from psverify.instance import Instance, agent_index, strict_profile
+from psverify.instance import Instance, agent_index
 from psverify_impl.eating import Schedule, eat
+from psverify_impl.extended_eating import extended_eat
 from psverify_impl.rationals import to_fraction
 from psverify_proofs.errors import InputError
 
@@ -40,6 +41,11 @@ class Assignment:
         return self._instance.houses
 
     @cached_property
+    def rule(self) -> Literal["ps", "extended-ps"]:
+        """Katta and Sethuraman's extended PS if the instance has ties, and otherwise PS."""
+        return "extended-ps" if self._instance._indexed.has_ties else "ps"
+
+    @cached_property
     def matrix(self) -> tuple[tuple[Fraction, ...], ...]:
         """A row for each of `agents` and a column for each of `houses`, built on first use."""
         cells = len(self.agents) * len(self.houses)
@@ -57,7 +63,7 @@ class Assignment:
 
     @cached_property
     def schedule(self) -> Mapping[str, tuple[Bite, ...]]:
-        """What each agent eats, in order of time."""
+        """What each agent eats, in order of time. Tied houses follow the sequence of `houses`."""
         houses, times = self.houses, [to_fraction(time) for time in self._eating.times]
         meals = (
             tuple(Bite(houses[house], times[start], times[end]) for house, start, end in bites)
@@ -69,14 +75,20 @@ class Assignment:
         return hash(self._instance)
 
     def __repr__(self) -> str:
-        return f"<Assignment: agents {len(self.agents)}, houses {len(self.houses)}>"
+        rule = "" if self.rule == "ps" else " by extended PS"
+        return f"<Assignment{rule}: agents {len(self.agents)}, houses {len(self.houses)}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Assignment, (self._instance, self._eating)  # without the read-only cache
 
 
 def assign(instance: Instance) -> Assignment:
-    """Run the probabilistic serial rule exactly, with the instance's capacities and quotas."""
+    """Run the probabilistic serial rule exactly, with the instance's capacities and quotas.
+
+    Ties are never broken: an instance that has any gets Katta and Sethuraman's extended PS.
+    """
     if not isinstance(instance, Instance):
         raise InputError(f"assign needs an Instance, not {described(instance)}")
-    return Assignment(instance, eat(strict_profile(instance), instance._indexed.market))
+    indexed = instance._indexed
+    eating = extended_eat(indexed) if indexed.has_ties else eat(indexed.profile, indexed.market)
+    return Assignment(instance, eating)

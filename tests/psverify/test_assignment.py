@@ -23,9 +23,18 @@ def test_names_capacities_and_quotas():
         result.matrix = ()
 
 
-def test_a_tie_is_refused():
-    with pytest.raises(InputError, match="agent 'bo' ties 'a' with 'b'"):
-        assign(Instance({"ann": ["a"], "bo": [["a", "b"]]}))
+def test_ties_get_the_extended_rule():
+    result = assign(Instance({"ann": ["a"], "bo": [["a", "b"]]}))
+    assert result.matrix == ((1, 0), (0, 1))  # breaking the tie for a would halve ann's share
+    assert result.rule == pickle.loads(pickle.dumps(result)).rule == "extended-ps"
+    assert "extended PS" in repr(result)
+    assert assign(Instance({"ann": ["a"], "bo": [["a"], "b"]})).rule == "ps"
+
+
+def test_tied_houses_are_laid_one_after_another():
+    result = assign(Instance({"ann": ["c", ["b", "a"]]}, quota=2))
+    assert result.shares("ann") == {"c": 1, "a": F(1, 2), "b": F(1, 2)}
+    assert result.schedule["ann"] == (Bite("c", 0, 1), Bite("a", 1, F(3, 2)), Bite("b", F(3, 2), 2))
 
 
 def test_a_sparse_instance_needs_no_matrix():

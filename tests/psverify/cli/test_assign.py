@@ -55,7 +55,6 @@ def test_names_are_escaped_for_the_terminal():
     ("flags", "stdin", "cause"),
     [
         ([], "ann: a > a", "standard input, line 1: agent 'ann' lists house 'a' twice"),
-        ([], "ann: a = b", "agent 'ann' ties 'a' with 'b'"),
         (["--quota", "-1"], "ann: a", "--quota must be from 0"),
         (["--encoding", "klingon"], "ann: a", "unknown text encoding"),
     ],
