@@ -1,9 +1,9 @@
-"""Event-driven probabilistic serial, in O(nm) arithmetic operations."""
+"""Event-driven probabilistic serial, with a heap of the times at which houses run out."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from heapq import heappop, heappush
 
 from gmpy2 import mpq
 
@@ -44,62 +44,72 @@ class Schedule:
 
 
 def eat(profile: Sequence[Order], market: Market | None = None) -> Schedule:
-    """Run PS. A house is touched only when its eaters change, and each list is read once."""
+    """Run PS. A house is touched only when its eaters change, and each list is read once.
+
+    A house with k eaters runs out at time load / k, where its load is its capacity, plus every
+    time at which an agent came to it, less every time at which one left.
+    """
     market = market or Market.of(profile)
-    unread = [iter(order) for order in profile]
-    left = [mpq(capacity) for capacity in market.capacities]  # as of the last change of eaters
-    gone = [not capacity for capacity in market.capacities]
-    eaters: list[dict[int, int]] = [{} for _ in left]  # agent to the event at which it came
+    loads = [mpq(capacity) for capacity in market.capacities]
+    remains = [capacity > 0 for capacity in market.capacities]
+    unread = [filter(remains.__getitem__, order) for order in profile]
+    eaters: list[dict[int, int]] = [{} for _ in loads]  # agent to the event at which it came
     runs_out: dict[int, mpq] = {}  # for the houses being eaten, at their present speed
+    due: list[tuple[mpq, int]] = []  # a heap of all that `runs_out` has held, some of it stale
     quotas = market.quotas
-    quota_times = sorted({quota for quota in quotas if quota}, reverse=True)
-    schedule = Schedule(len(left), [ZERO], [[] for _ in profile])
-    now, event = ZERO, 0
+    quota_times: list[int] = sorted({quota for quota in quotas if quota}, reverse=True)
+    schedule = Schedule(len(loads), [ZERO], [[] for _ in profile])
+    bites, event = schedule.bites, 0
+    now: mpq = ZERO
 
-    def settle(house: int) -> None:
-        if eaters[house]:
-            left[house] = (runs_out.pop(house) - now) * len(eaters[house])
-
-    def project(house: int) -> None:
-        if eaters[house]:
-            runs_out[house] = now + left[house] / len(eaters[house])
+    def project(changes: dict[int, int]) -> None:
+        """Each of these houses has just gained, or if negative lost, that many eaters."""
+        for house, change in changes.items():
+            loads[house] += now if change == 1 else now * change
+            if eaters[house]:
+                runs_out[house] = time = loads[house] / len(eaters[house])
+                heappush(due, (time, house))
+            else:
+                del runs_out[house]
 
     def seat(agents: Iterable[int]) -> None:
-        arrivals: dict[int, dict[int, int]] = defaultdict(dict)
+        arrivals: dict[int, int] = {}
         for agent in agents:
-            for house in unread[agent]:
-                if not gone[house]:
-                    arrivals[house][agent] = event
-                    break
-        for house, newcomers in arrivals.items():
-            settle(house)
-            eaters[house].update(newcomers)
-            project(house)
+            if (house := next(unread[agent], None)) is not None:
+                eaters[house][agent] = event
+                arrivals[house] = arrivals.get(house, 0) + 1
+        project(arrivals)
 
-    def dismiss(house: int, agents: list[int]) -> None:
-        for agent in agents:
-            schedule.bites[agent].append((house, eaters[house].pop(agent), event))
+    def dismiss(quota: int) -> None:
+        departures: dict[int, int] = {}
+        for house in runs_out:
+            for agent in [agent for agent in eaters[house] if quotas[agent] == quota]:
+                bites[agent].append((house, eaters[house].pop(agent), event))
+                departures[house] = departures.get(house, 0) - 1
+        project(departures)
 
     seat(agent for agent, quota in enumerate(quotas) if quota != 0)
     while runs_out:
-        now = min(runs_out.values())
+        while runs_out.get(due[0][1]) is not due[0][0]:
+            heappop(due)
+        now = due[0][0]
         sated = quota_times.pop() if quota_times and quota_times[-1] <= now else None
         if sated:
             now = mpq(sated)
         event += 1
         schedule.times.append(now)
         hungry: list[int] = []
-        for house in [house for house, time in runs_out.items() if time == now]:
-            gone[house] = True
-            del runs_out[house]
-            hungry += eaters[house]
-            dismiss(house, list(eaters[house]))
+        while due and due[0][0] <= now:
+            time, house = heappop(due)
+            if runs_out.get(house) is time:
+                remains[house] = False
+                del runs_out[house]
+                hungry += eaters[house]
+                for agent, start in eaters[house].items():
+                    bites[agent].append((house, start, event))
         if sated:
             hungry = [agent for agent in hungry if quotas[agent] != sated]
-            for house in list(runs_out):
-                settle(house)
-                dismiss(house, [agent for agent in eaters[house] if quotas[agent] == sated])
-                project(house)
+            dismiss(sated)
         seat(hungry)
     return schedule
 
