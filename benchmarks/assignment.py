@@ -39,7 +39,9 @@ def against_socialchoicekit(size=500):
     gap = np.abs(np.array(assign(Instance(lists)).matrix, dtype=float) - results[0]).max()
     what = f"{size}×{size}"
     yield Figure(f"{what}, socialchoicekit's floating-point PS (median of 3)", duration(theirs))
-    yield Figure("Largest difference between the two matrices", f"{gap:.1e}", "1e-6", bool(gap < 1e-6))
+    yield Figure(
+        "Largest difference between the two matrices", f"{gap:.1e}", "1e-6", bool(gap < 1e-6)
+    )
 
     def fresh():  # an instance remembers its indexed form, which would flatter later runs
         return (Instance(lists) for _ in range(RUNS))
@@ -49,7 +51,12 @@ def against_socialchoicekit(size=500):
         ("the engine, to the full matrix", lambda given: ps(given, market), [profile] * RUNS, 50),
         ("`assign(instance)`", assign, fresh(), 50),
         ("`assign(instance).matrix`", lambda instance: assign(instance).matrix, fresh(), 0),
-        ("`assign(Instance(lists)).matrix`", lambda x: assign(Instance(x)).matrix, [lists] * RUNS, 0),
+        (
+            "`assign(Instance(lists)).matrix`",
+            lambda x: assign(Instance(x)).matrix,
+            [lists] * RUNS,
+            0,
+        ),
     ):
         ours = median_seconds(function, inputs)
         yield Figure(
@@ -124,7 +131,13 @@ def commands():
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder) / "bids.json"
         for what, bids, houses, flags, limit in (
-            ("`psverify assign --quota 1`, 51×155, lists of 5", project_bids, 155, ["--quota=1"], 1),
+            (
+                "`psverify assign --quota 1`, 51×155, lists of 5",
+                project_bids,
+                155,
+                ["--quota=1"],
+                1,
+            ),
             ("`psverify assign`, 31×54, three groups of ties", reviewer_bids, 54, [], 10),
         ):
             form = {"houses": list(range(houses)), "preferences": bids(Random(0))}

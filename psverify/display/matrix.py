@@ -2,16 +2,20 @@
 
 from psverify.assignment import Assignment
 from psverify.display.layout import columns, label, list_lines, padded
-from psverify.display.numbers import format_number
+from psverify.display.view import View
 
 _GAP = "  "
 
 
-def matrix_lines(assignment: Assignment, width: int) -> list[str]:
+def matrix_lines(assignment: Assignment, width: int, view: View | None = None) -> list[str]:
     """A table or, if that does not fit in `width`, each agent's non-zero shares."""
+    view = view or View.whole(assignment)
     shares = {
-        agent: {house: format_number(share) for house, share in assignment.shares(agent).items()}
-        for agent in assignment.agents
+        heading: {
+            house: view.number(share)
+            for house, share in assignment.shares(assignment.agents[agent]).items()
+        }
+        for heading, agent in view.rows.items()
     }
     margin = max(columns(label(agent)) for agent in shares)
     widths = {house: columns(label(house)) for house in assignment.houses}
@@ -20,7 +24,7 @@ def matrix_lines(assignment: Assignment, width: int) -> list[str]:
             widths[house] = max(widths[house], len(share))
     if margin + sum(widths.values()) + len(_GAP) * len(widths) > width:
         items = {
-            agent: [f"{label(house)}: {share}" for house, share in row.items()]
+            agent: view.cut([f"{label(house)}: {share}" for house, share in row.items()])
             for agent, row in shares.items()
         }
         return list_lines(items, width)

@@ -1,11 +1,11 @@
 """Who eats what and when, as plain text."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from psverify.assignment import Assignment
+from psverify.assignment import Assignment, Bite
 from psverify.display.layout import columns, label, list_lines, padded
-from psverify.display.numbers import format_number
+from psverify.display.view import View
 
 _HEADING = "time"
 _MOST_AXIS_LINES = 3
@@ -14,19 +14,21 @@ _USUAL_SPAN = 48  # divides evenly into the commonest fractions
 _Bar = tuple[str, int, int]  # a house's label, and the events at which the bar starts and ends
 
 
-def timeline_lines(assignment: Assignment, width: int) -> list[str]:
-    """A bar for each agent under exact times or, if that does not fit in `width`, a list."""
-    return _chart(assignment, width) or list_lines(
+def timeline_lines(assignment: Assignment, width: int, view: View | None = None) -> list[str]:
+    """A bar for each agent under the times or, if that does not fit in `width`, a list."""
+    view = view or View.whole(assignment)
+    meals = assignment.schedule
+    schedule = {heading: meals[assignment.agents[agent]] for heading, agent in view.rows.items()}
+    return _chart(schedule, width, view) or list_lines(
         {
-            agent: (f"{label(bite.house)} until {format_number(bite.end)}" for bite in bites)
-            for agent, bites in assignment.schedule.items()
+            agent: view.cut([f"{label(b.house)} until {view.number(b.end)}" for b in bites])
+            for agent, bites in schedule.items()
         },
         width,
     )
 
 
-def _chart(assignment: Assignment, width: int) -> list[str] | None:
-    schedule = assignment.schedule
+def _chart(schedule: Mapping[str, Sequence[Bite]], width: int, view: View) -> list[str] | None:
     ends: set[Fraction] = set()
     for bites in schedule.values():
         ends.update(bite.end for bite in bites)
@@ -42,7 +44,7 @@ def _chart(assignment: Assignment, width: int) -> list[str] | None:
     ]
     agents = [label(agent) for agent in schedule]
     margin = 2 + max(map(columns, [_HEADING, *agents]))
-    marks = [format_number(time) for time in times]
+    marks = [view.number(time) for time in times]
     room = width - margin - len(marks[-1])
     bars = {bar for row in rows for bar in row}
 

@@ -29,6 +29,7 @@ def test_the_manual_shows_what_is_printed():
 def test_json():
     assert json.loads(run("examples/two-agents.txt", "--json").stdout) == {
         "format": 1,
+        "rule": "ps",
         "agents": ["1", "2"],
         "houses": ["h1", "h2", "h3", "h4"],
         "assignment": [["1", "0", "1/2", "1/2"], ["0", "1", "1/2", "1/2"]],
