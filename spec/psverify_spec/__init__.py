@@ -1,5 +1,14 @@
 """What the words mean: slow, obvious definitions that everything else is tested against."""
 
+from psverify_spec.axioms import (
+    Breach,
+    Trade,
+    infeasibility,
+    sd_envy,
+    sd_improvement,
+    unequal_treatment,
+    usable_sums,
+)
 from psverify_spec.dictatorship import rsd
 from psverify_spec.instance import (
     Instance,
@@ -39,9 +48,11 @@ from psverify_spec.strategy import (
     is_equilibrium,
     outcomes,
 )
+from psverify_spec.ties import Totals, extended_ps, group_totals
 
 __all__ = [
     "Better",
+    "Breach",
     "Instance",
     "Market",
     "Matrix",
@@ -50,6 +61,8 @@ __all__ = [
     "Ranking",
     "Row",
     "Stage",
+    "Totals",
+    "Trade",
     "Utility",
     "alternation",
     "best_responses",
@@ -59,7 +72,10 @@ __all__ = [
     "equilibria",
     "eu_better",
     "expected_utility",
+    "extended_ps",
+    "group_totals",
     "half_house_alternation",
+    "infeasibility",
     "is_consecutive",
     "is_consistent",
     "is_equilibrium",
@@ -71,10 +87,14 @@ __all__ = [
     "rsd",
     "sd_at_least",
     "sd_better",
+    "sd_envy",
+    "sd_improvement",
     "sequential_allocation",
     "stages",
     "start_times",
     "stingy_ordering",
     "stingy_responses",
+    "unequal_treatment",
+    "usable_sums",
     "with_report",
 ]
