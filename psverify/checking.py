@@ -65,7 +65,7 @@ def select(words: Sequence[str], sections: Sequence[str]) -> list[Claim]:
     chosen += [claim for section in sections for claim in claims_of_section(section)]
     named: dict[str, Claim] = {}
     for claim in chosen:
-        if named.setdefault(claim.name, claim)._body.__code__ != claim._body.__code__:
+        if named.setdefault(claim.name, claim)._body != claim._body:
             raise InputError(f"two different claims are named {claim.name}; rename one")
     return list(named.values())
 
@@ -127,6 +127,8 @@ def check_all(
             return result_of(check_claim(claim, settings, runners.get(claim.name, pool), progress))
         except (InputError, InternalError) as error:
             return error
+        except Exception as error:
+            return InternalError(f"{error!r} while checking {claim.name}")
 
     with ThreadPoolExecutor(pool.jobs) as threads:
         try:

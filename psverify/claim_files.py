@@ -1,11 +1,12 @@
 """A user's Python file of claims. This is the only kind of file that psverify executes."""
 
+import ast
 import hashlib
 import sys
 import tokenize
 import traceback
 from collections.abc import Iterator
-from contextlib import redirect_stdout
+from contextlib import redirect_stdout, suppress
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -14,6 +15,8 @@ from types import ModuleType
 from psverify_proofs.engines.world import describe_mistake
 from psverify_proofs.errors import InputError, Misuse
 from psverify_proofs.language import Case, Claim, Value
+
+_folders: set[str] = set()
 
 
 def _claims_in(module: ModuleType) -> Iterator[Claim]:
@@ -34,13 +37,44 @@ def _mistake(path: str, error: BaseException) -> InputError:
     return InputError(f"{path}, line {lines[-1]}: {cause}" if lines else f"{path}: {cause}")
 
 
+def _imported_names(source: str | bytes) -> Iterator[str]:
+    with suppress(SyntaxError, ValueError):  # running the file reports these
+        for node in ast.walk(ast.parse(source)):
+            if isinstance(node, ast.Import):
+                yield from (alias.name.split(".")[0] for alias in node.names)
+            elif isinstance(node, ast.ImportFrom) and node.module and not node.level:
+                yield node.module.split(".")[0]
+
+
+def _neighbours(folder: str, source: str) -> dict[str, list[Path]]:
+    """The files of each module in the folder that the source imports, directly or not."""
+    found: dict[str, list[Path]] = {}
+    names = list(_imported_names(source))
+    while names:
+        if (name := names.pop()) not in found and not name.startswith("psverify"):
+            files = [Path(folder, f"{name}.py"), *Path(folder, name).rglob("*.py")]
+            found[name] = [path for path in files if path.is_file()]
+            names += (other for path in found[name] for other in _imported_names(path.read_bytes()))
+    return {name: files for name, files in found.items() if files}
+
+
+def _make_neighbours_importable(path: str, folder: str, source: str) -> None:
+    """Python has one module of each name, so another claims file's neighbour would be taken."""
+    for name in _neighbours(folder, source):
+        for other in _folders - {folder}:
+            if Path(other, f"{name}.py").is_file() or Path(other, name).is_dir():
+                raise InputError(f"{path}: {other} has a module {name} too; check the files apart")
+    _folders.add(folder)
+    if folder not in sys.path:
+        sys.path.append(folder)
+
+
 @cache
 def _executed(path: str, folder: str, source: str) -> dict[str, Claim]:
     module = ModuleType(f"psverify_claims_{hashlib.sha256(source.encode()).hexdigest()[:16]}")
     module.__file__ = str(Path(folder, Path(path).name))
     sys.modules[module.__name__] = module
-    if folder not in sys.path:
-        sys.path.append(folder)  # for the modules that lie beside it
+    _make_neighbours_importable(path, folder, source)
     try:
         with redirect_stdout(sys.stderr):
             exec(compile(source, path, "exec"), vars(module))
@@ -55,11 +89,6 @@ def _executed(path: str, folder: str, source: str) -> dict[str, Claim]:
     return claims
 
 
-def _lies_in(folder: str, module: str) -> bool:
-    path = Path(folder, module)
-    return not module.startswith("psverify") and (path.is_dir() or Path(f"{path}.py").is_file())
-
-
 class FileBody:
     """A claim's function that travels to a worker as the text of its file."""
 
@@ -72,14 +101,16 @@ class FileBody:
         return self._function(case)
 
     def all_source(self) -> str:
-        """The file, and the modules beside it that have been imported."""
+        """The file, and the modules beside it that it imports."""
         _, folder, source, _ = self._origin
-        files = {
-            Path(module.__file__ or "")
-            for name, module in list(sys.modules.items())
-            if getattr(module, "__file__", None) and _lies_in(folder, name.split(".")[0])
-        }
-        return source + "".join(path.read_bytes().hex() for path in sorted(files) if path.is_file())
+        files = sorted(path for paths in _neighbours(folder, source).values() for path in paths)
+        return source + "".join(path.read_bytes().hex() for path in files)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, FileBody) and self._origin[1:] == other._origin[1:]
+
+    def __hash__(self) -> int:
+        return hash(self._origin[1:])
 
     def __reduce__(self) -> tuple[object, ...]:
         return FileBody, self._origin

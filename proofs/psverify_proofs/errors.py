@@ -1,5 +1,10 @@
 """What can go wrong short of a verdict."""
 
+TWO_FACED = (
+    "either psverify is at fault, or the claim treats known and unknown values differently, "
+    "as `is`, isinstance and kept state do"
+)
+
 
 class InputError(ValueError):
     """A file, an argument or a claim is at fault. The message is one line and names the cause."""

@@ -117,10 +117,12 @@ def check(
     errors: list[Exception] = []
     with interruptible_pool(jobs, scheduler) as pool, Display(len(runnable)) as display:
         saved = {c.name: journal_of(c, settings, out, pool) for c in runnable if out}
-        for result in checking.check_all(runnable, settings, pool, saved, display.describe):
+        answers = checking.check_all(runnable, settings, pool, saved, display.describe)
+        for claim, result in zip(runnable, answers, strict=True):
             display.advance()
             if isinstance(result, InputError | InternalError):
                 errors.append(result)
+                forget([saved[claim.name]] if out else [])  # the claim will be mended
                 continue
             results.append(result)
             if not as_json:
@@ -140,7 +142,7 @@ def check(
         complain(f"Wrote the certificates and {out / 'report.html'}")
     if out and any(result._outcome.limit for result in results):
         complain("The same command resumes the run.")
-    elif not errors:
+    else:
         forget(saved.values())
     for error in errors:
         complain(describe_error(error))

@@ -129,7 +129,7 @@ def _story(evidence: Evidence, names: Names) -> Iterator[str]:
                 yield from (f"  {line}" for line in names.profile(applied.profile))
             for agent, row in zip(names.agents, applied.shares, strict=True):
                 yield f"  agent {agent} gets {names.values(row)}"
-    yield from _odd_comparison(evidence.comparisons, names)
+    yield from _odd_comparison([c for c in evidence.comparisons if len(c.p) == evidence.m], names)
 
 
 def _other_draws(evidence: Evidence, names: Names, told: str) -> Iterator[str]:

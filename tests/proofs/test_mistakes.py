@@ -2,7 +2,7 @@
 
 import pytest
 
-from psverify import InputError, all_of, claim, sd_at_least
+from psverify import InputError, all_of, claim, expected_utility, sd_at_least, with_report
 from tests.runners import ENGINES, check
 
 
@@ -116,3 +116,52 @@ def test_needing_an_unknown_value_is_an_error_on_smt(body):
 def test_a_bad_declaration_is_refused(options):
     with pytest.raises(InputError):
         claim(**{"agents": 2, "houses": 2, **options})(raises)
+
+
+def test_is_true_is_refused():
+    with pytest.raises(InputError, match="is True"):
+        claim(agents=1, houses=1, name="c")(lambda case: (case.n > 0) is not True)
+
+
+def test_a_utility_given_as_a_mapping_is_refused():
+    def by_keys(case):
+        return expected_utility({0: 7, 1: 6}, case.ps(case.profile)[0]) <= 2
+
+    assert "not a dict" in error_of(by_keys, "smt")
+
+
+def lies_as_the_last_agent(case):
+    lie = with_report(case.profile, -1, case.order())
+    return sd_at_least(case.profile[-1], case.ps(case.profile)[-1], case.ps(lie)[-1])
+
+
+def compares_a_utility_with_a_tuple(case):
+    return case.utility((0, 1, 2)) != (7, 6, 0)
+
+
+def compares_an_order_with_a_list(case):
+    return case.profile[0] != [2, 1, 0]
+
+
+def compares_parts_of_rows(case):
+    p = case.ps(case.profile)
+    return sd_at_least((0, 1), p[0][:2], p[1][:2])
+
+
+@pytest.mark.parametrize("engine", ["smt", "exhaustive"])
+@pytest.mark.parametrize(
+    "body",
+    [
+        lies_as_the_last_agent,
+        compares_a_utility_with_a_tuple,
+        compares_an_order_with_a_list,
+        compares_parts_of_rows,
+    ],
+)
+def test_ordinary_python_does_not_hide_a_counterexample(body, engine):
+    assert check(claim(agents=2, houses=3)(body), engine=engine).verdict == "refuted"
+
+
+def test_a_known_row_equals_a_list():
+    differs = claim(agents=2, houses=2, name="c")(lambda case: case.ps(case.profile)[0] != [1, 0])
+    assert check(differs, engine="exhaustive").verdict == "refuted"

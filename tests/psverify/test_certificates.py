@@ -143,3 +143,17 @@ def test_an_undecided_run_leaves_an_earlier_proof_alone(tmp_path):
         "proved",
         "undecided",
     ]
+
+
+def test_a_proof_that_rests_on_a_false_symmetry_is_invalid(tmp_path, monkeypatch):
+    @psverify.claim(agents=3, houses=3, symmetric=True)
+    def first_gets_some_of_the_first(case):
+        return case.ps(case.profile)[0][0] > 0
+
+    with monkeypatch.context() as patch:
+        patch.setattr("psverify_proofs.checking.checker.spot_check_of", lambda *_: None)
+        patch.setattr("psverify_proofs.checking.checker.reduction_agrees", lambda _: True)
+        forged = check(first_gets_some_of_the_first)
+    path = str(forged.write_certificate(tmp_path))
+    assert forged.verdict == "proved"
+    assert replay_on(Inline(), path, "z3", [first_gets_some_of_the_first], None).valid is False

@@ -124,3 +124,30 @@ def test_profiles_reach_houses_that_run_out_together_before_the_end():
 def test_draws_shrink_to_the_simplest():
     assert find(strategies.profiles(), lambda p: len(set(p)) > 1) == ((0, 1), (1, 0))
     assert find(strategies.utilities((1, 0, 2)), lambda _: True) == (1, 2, 0)
+
+
+@pytest.mark.parametrize(
+    ("texts", "cause"),
+    [
+        ([f"BOUND = {k}\n{HEAD}    return BOUND > 0\n" for k in (1, 0)], "two different claims"),
+        ([f"import helper\n{HEAD.replace('mine', k)}    return helper.OK\n" for k in "ab"], "too"),
+    ],
+)
+def test_files_that_would_be_mixed_up_are_refused(texts, cause, tmp_path):
+    for folder, text in zip("ab", texts, strict=True):
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "mine.py").write_text(text)
+        (tmp_path / folder / "helper.py").write_text(f"OK = {folder == 'a'}\n")
+    finished = run("check", "a/mine.py", "b/mine.py", cwd=tmp_path)
+    assert (finished.returncode, cause in finished.stderr) == (2, True)
+
+
+def test_a_changed_neighbour_blocks_resuming_but_a_mended_mistake_does_not(tmp_path):
+    head = HEAD.replace("houses=2", "houses=(1, 2)")
+    (tmp_path / "mine.py").write_text(head + "    return {1: True}[case.m]\n")
+    assert run("check", "mine.py", "--out", "out", cwd=tmp_path).returncode == 2
+    (tmp_path / "mine.py").write_text(head + "    import helper\n    return helper.ok(case.m)\n")
+    (tmp_path / "helper.py").write_text("import os\ndef ok(m): return m == 1 or os._exit(0)\n")
+    assert run("check", "mine.py", "--out", "out", cwd=tmp_path).returncode == 3
+    (tmp_path / "helper.py").write_text("def ok(m): return m == 2\n")
+    assert "differs in its claim" in run("check", "mine.py", "--out", "out", cwd=tmp_path).stderr

@@ -18,7 +18,7 @@ from psverify_proofs.checking.tasks import (
 )
 from psverify_proofs.engines.finding import Finding, Search
 from psverify_proofs.engines.profiles import profile_count
-from psverify_proofs.errors import InternalError, LimitReached
+from psverify_proofs.errors import TWO_FACED, InternalError, LimitReached
 from psverify_proofs.language.statement import Claim
 
 Progress = Callable[[str], None]
@@ -153,7 +153,9 @@ class _Check:
         outcome = self.outcome
         if search.method == "spot":
             if not self._symmetry:
-                raise InternalError(f"Z3 missed {list(finding.draws)} for {self._claim.name}")
+                raise InternalError(
+                    f"Z3 missed {list(finding.draws)} for {self._claim.name}: {TWO_FACED}"
+                )
             outcome.coverage.clear()
             outcome.remarks.append("The search up to renaming missed this: check `symmetric`.")
         task = (search, finding.draws)

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from time import monotonic
 
-from psverify_proofs.checking.checker import check_claim
+from psverify_proofs.checking.checker import check_claim, usable_symmetry
 from psverify_proofs.checking.outcome import Coverage
-from psverify_proofs.checking.plan import Settings, can_run
-from psverify_proofs.checking.tasks import Runner, run_once
+from psverify_proofs.checking.plan import Settings, can_run, spot_check_of
+from psverify_proofs.checking.tasks import Runner, run_once, run_search
 from psverify_proofs.engines.finding import Query, Search
 from psverify_proofs.engines.symbolic import branches
 from psverify_proofs.errors import LimitReached
@@ -65,7 +65,14 @@ def recheck(
     if claim._profile is not None and covered.size not in claim._sizes:
         raise Invalid(f"{claim.name} is not about {n}×{m}")
     if step.engine == "smt":
-        return _recheck_queries(claim, covered, solver, runner, deadline)
+        fresh = _recheck_queries(claim, covered, solver, runner, deadline)
+        reduced = replace(claim, _symmetry=covered.symmetry)
+        if usable_symmetry(reduced, [step], seed, runner, deadline) != covered.symmetry:
+            raise Invalid(f"the symmetry that {claim.name} declares fails at small sizes")
+        spot_check = spot_check_of(claim, step, covered.symmetry, seed)
+        if spot_check and run_once(runner, run_search, spot_check, deadline).status == "found":
+            raise Invalid(f"a random case at {n}×{m} contradicts the queries")
+        return fresh
     settings = Settings(
         agents=(n,),
         houses=(m,),

@@ -7,7 +7,7 @@ from math import lcm
 
 import psverify_spec as spec
 from psverify_proofs.engines.world import Application, Draw, Run, call_claim
-from psverify_proofs.errors import InternalError, LimitReached
+from psverify_proofs.errors import TWO_FACED, InternalError, LimitReached
 from psverify_proofs.language.relations import Comparison, recorded_comparisons
 from psverify_proofs.language.statement import Claim
 from psverify_proofs.language.terms import Number, Value, any_of
@@ -162,4 +162,6 @@ def confirm(claim: Claim, n: int, m: int, draws: Sequence[Draw]) -> Evidence:
             goal, evidence = recompute(claim, n, m, candidate)
             if goal is True:
                 return evidence
-    raise Unconfirmed(f"the specification does not confirm {list(draws)} for {claim.name}")
+    raise Unconfirmed(
+        f"the specification does not confirm {list(draws)} for {claim.name}: {TWO_FACED}"
+    )

@@ -11,6 +11,7 @@ from psverify_impl.dictatorship import rsd
 from psverify_impl.eating import eat
 from psverify_proofs.errors import LimitReached
 from psverify_proofs.language.exact import Exact
+from psverify_proofs.language.orders import Listed
 from psverify_proofs.language.terms import Value
 from psverify_proofs.smt.alternation import encode_alternation
 from psverify_proofs.smt.dictatorship import encode_rsd
@@ -29,7 +30,8 @@ class Rule:
 
 
 def _exact(matrix: Matrix, house_count: int) -> Matrix:
-    return tuple((*map(Exact, row), *[_NOTHING] * (house_count - len(row))) for row in matrix)
+    rows = ((*map(Exact, row), *[_NOTHING] * (house_count - len(row))) for row in matrix)
+    return Listed(map(Listed, rows))
 
 
 def _defined_ps(profile: Profile, market: Market) -> Matrix:
@@ -52,7 +54,7 @@ def _fast_ps(profile: Profile, market: Market) -> Matrix:
     for agent, row in enumerate(rows):
         for house, share in schedule.shares(agent).items():
             row[house] = exact_share(share)
-    return tuple(map(tuple, rows))
+    return Listed(map(Listed, rows))
 
 
 def _defined_rsd(profile: Profile, market: Market) -> Matrix:

@@ -12,7 +12,7 @@ from psverify_proofs.engines.rules import RULES
 from psverify_proofs.errors import InputError, InternalError, LimitReached, Misuse
 from psverify_proofs.language.case import Case, Rejected
 from psverify_proofs.language.exact import Exact
-from psverify_proofs.language.orders import UnknownOrder
+from psverify_proofs.language.orders import Listed, UnknownOrder
 from psverify_proofs.language.statement import Claim
 from psverify_proofs.language.terms import Number, Value, checked_condition, negate
 from psverify_proofs.language.utilities import UnknownUtility
@@ -89,7 +89,7 @@ class Run:
 
     def _order(self, name: str, known: Value) -> Value:
         if known is not None:
-            return known
+            return Listed(known)
         order = UnknownOrder(name, self.m)
         self.unknown_orders.append(order)
         self.definitions += order.transitivity()
@@ -97,12 +97,13 @@ class Run:
 
     def profile(self) -> Value:
         if self._claim._profile is not None:
-            return self._claim._profile
+            return Listed(map(Listed, self._claim._profile))
         domain, free = self._claim._domain, self._source.free_orders()
         if any(order is None for order in free):
             free = [self._order(f"a{i + 1}", order) for i, order in enumerate(free)]
             self.assumptions += map(domain.allows, free)
-        return self._drawn("profile", domain.profile(self.n, self.m, free))
+        orders = domain.profile(self.n, self.m, free)
+        return self._drawn("profile", Listed(Listed(o) if type(o) is tuple else o for o in orders))
 
     def order(self) -> Value:
         return self._drawn("order", self._order(f"order{len(self.draws)}", self._source.order()))
@@ -113,14 +114,14 @@ class Run:
     def utility(self, order: Value) -> Value:
         self.utility_orders.append(order)
         if (known := self._source.utility(order)) is not None:
-            return self._drawn("utility", tuple(map(Exact, known)))
+            return self._drawn("utility", Listed(map(Exact, known)))
         self.unknown_utilities.append(UnknownUtility(f"u{len(self.draws)}", order, self.m))
         return self._drawn("utility", self.unknown_utilities[-1])
 
     def allocation(self) -> Value:
         if (known := self._source.allocation()) is not None:
-            return self._drawn("allocation", tuple(map(Exact, known)))
-        shares = tuple(Number(f"x{len(self.draws)}_h{house + 1}") for house in range(self.m))
+            return self._drawn("allocation", Listed(map(Exact, known)))
+        shares = Listed(Number(f"x{len(self.draws)}_h{house + 1}") for house in range(self.m))
         self.definitions += [(share >= 0) & (share <= 1) for share in shares]
         return self._drawn("allocation", shares)
 
@@ -134,6 +135,7 @@ class Run:
                 if same_rule and _same_orders(earlier.profile, profile):
                     return earlier.shares
             shares, meaning = forms.encoded(f"rule{len(self.applications) + 1}", profile, market)
+            shares = Listed(map(Listed, shares))
             self.definitions += meaning
         self.applications.append(Application(rule, profile, market, shares))
         return shares

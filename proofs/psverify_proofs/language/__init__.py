@@ -2,7 +2,7 @@
 
 from psverify_proofs.language.case import Case
 from psverify_proofs.language.domains import single_peaked
-from psverify_proofs.language.orders import equal, prefers, rank
+from psverify_proofs.language.orders import equal, prefers, rank, with_report
 from psverify_proofs.language.relations import (
     dl_at_least,
     dl_better,
@@ -23,7 +23,6 @@ from psverify_proofs.language.terms import (
     negate,
     total,
 )
-from psverify_spec import with_report
 
 __all__ = [
     "Case",

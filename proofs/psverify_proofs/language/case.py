@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
-from itertools import combinations, permutations
+from itertools import permutations
 from typing import Protocol, TypeVar
 
 from psverify_proofs.errors import Misuse
-from psverify_proofs.language.orders import UnknownOrder
+from psverify_proofs.language.orders import Listed, UnknownOrder
 from psverify_proofs.language.terms import Value, checked_condition
 from psverify_spec import Market, Order, Profile, Row
 
@@ -93,7 +93,11 @@ class Case:
     def coalition(self, size: int | None = None) -> tuple[int, ...]:
         """Any set of one or more agents, or of exactly `size`."""
         if size is not None:
-            return self.choose(combinations(self.agents, size))
+            self.assume(size >= 0)
+            chosen = [-1]
+            for left in reversed(range(size)):
+                chosen.append(self.choose(range(chosen[-1] + 1, self.n - left)))
+            return tuple(chosen[1:])
         members = tuple(agent for agent in self.agents if self.choose((False, True)))
         self.assume(bool(members))
         return members
@@ -103,7 +107,7 @@ class Case:
         orders = list(self.profile)
         for agent in agents:
             orders[agent] = self.order()
-        return tuple(orders)
+        return Listed(orders)
 
     def utility(self, order: Value) -> Value:
         """Any value for each house, none negative, that falls strictly along `order`."""

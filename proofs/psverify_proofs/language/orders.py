@@ -21,6 +21,19 @@ from psverify_proofs.language.terms import (
 from psverify_spec import Order
 
 
+class Listed(tuple[Value, ...]):
+    """A tuple that equals a list or a range with the same items, as an unknown order does."""
+
+    __slots__ = ()
+    __hash__ = tuple.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        return tuple.__eq__(self, tuple(other) if isinstance(other, list | range) else other)
+
+    def __ne__(self, other: object) -> bool:
+        return tuple.__ne__(self, tuple(other) if isinstance(other, list | range) else other)
+
+
 class UnknownOrder:
     """A complete strict order, as one Boolean for each pair of houses."""
 
@@ -99,6 +112,13 @@ def equal(left: Value, right: Value) -> Value:
     if isinstance(left, bool | Condition):
         return iff(left, right)
     return checked_number(left) == checked_number(right)
+
+
+def with_report(profile: Sequence[Value], agent: int, report: Value) -> Value:
+    """The profile in which `agent` says `report` and the others say what they said before."""
+    orders = list(profile)
+    orders[agent] = report
+    return Listed(orders)
 
 
 def is_known(*sequences: Value) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from types import MappingProxyType
 
 import psverify_spec as spec
 from psverify_proofs.errors import Misuse
@@ -44,7 +45,17 @@ def _recorded(relation: str, strict: bool, basis: Value, p: Value, q: Value, hol
     return holds
 
 
+def _require_sequences(*values: Value) -> None:
+    for value in values:
+        if isinstance(value, (dict, set, frozenset, MappingProxyType)):
+            raise Misuse(
+                f"an order, an allocation or a utility is a list, not a {type(value).__name__}; "
+                "the last two have a number for each house, in the houses' sequence"
+            )
+
+
 def _all_known(basis: Value, p: Value, q: Value) -> bool:
+    _require_sequences(basis, p, q)
     if len(p) != len(q) or len(basis) > len(p):
         raise Misuse("a relation compares two allocations, each with one share for every house")
     for share in (*p, *q):
@@ -93,6 +104,7 @@ def dl_at_least(order: Value, p: Value, q: Value) -> Value:
 
 def expected_utility(utility: Value, p: Value) -> Value:
     """The sum over houses of utility times share."""
+    _require_sequences(utility, p)
     if len(utility) != len(p):
         raise Misuse("a utility needs one value for every house")
     if isinstance(utility, UnknownUtility):

@@ -9,6 +9,7 @@ from typing import Literal
 from psverify_proofs.errors import InputError
 from psverify_proofs.language.case import Case
 from psverify_proofs.language.domains import Domain, DomainName, Fixed
+from psverify_proofs.language.identity import lines_with_is_bool
 from psverify_proofs.language.terms import Value
 from psverify_spec import Profile
 
@@ -72,6 +73,12 @@ def _checked_sizes(sizes: Iterable[Size]) -> tuple[Size, ...]:
 
 def _declaring(name: str | None, **fields: Value) -> Callable[[Callable[..., Value]], Claim]:
     def decorate(body: Callable[..., Value]) -> Claim:
+        code = getattr(body, "__code__", None)
+        if code and (line := next(lines_with_is_bool(code), None)):
+            raise InputError(
+                f"`is True` or `is False` on line {line} would not see an unknown condition; "
+                "write the condition itself, or negate(condition)"
+            )
         paragraph = (inspect.getdoc(body) or "").split("\n\n")[0]
         return Claim(
             name=name or body.__name__.strip("_").replace("_", "-"),

@@ -8,7 +8,8 @@ comparison alone is eliminated. Otherwise it stays in the formula as real variab
 from collections.abc import Sequence
 from itertools import accumulate, permutations
 
-from psverify_proofs.language.orders import UnknownOrder, listed, prefers
+from psverify_proofs.language.exact import Exact
+from psverify_proofs.language.orders import UnknownOrder, equal, listed, prefers
 from psverify_proofs.language.terms import (
     Condition,
     Number,
@@ -55,7 +56,7 @@ class UnknownUtility(Sequence[Value]):
     def __init__(self, name: str, order: Value, house_count: int) -> None:
         self.name = name
         self.order = order
-        self.values: list[Value] = [0] * house_count
+        self.values: list[Value] = [Exact(0)] * house_count
         for house in listed(order):
             self.values[house] = Number(f"{name}_h{house + 1}")
         self.must_stay = False
@@ -67,6 +68,12 @@ class UnknownUtility(Sequence[Value]):
     def __getitem__(self, house: Value) -> Value:
         self.must_stay = True
         return self.values[house]
+
+    def __eq__(self, other: Value) -> Value:
+        return equal(self, other)
+
+    def __ne__(self, other: Value) -> Value:
+        return negate(equal(self, other))
 
     def dot(self, weights: Sequence[Value]) -> Value:
         return total(value * weight for value, weight in zip(self.values, weights, strict=True))

@@ -7,6 +7,7 @@ that house runs out. No eating step is unrolled, and the orders may all be unkno
 from collections.abc import Sequence
 from fractions import Fraction
 
+from psverify_proofs.language.exact import Exact
 from psverify_proofs.language.orders import UnknownOrder, listed, prefers
 from psverify_proofs.language.terms import (
     Number,
@@ -82,7 +83,7 @@ def encode_ps(name: str, profile: Sequence[Value], market: Market) -> Encoded:
     houses = market.houses
     finish = [Number(f"{name}_finish_h{house + 1}") for house in houses]
     constraints: list[Value] = []
-    shares: list[list[Value]] = [[0] * len(houses) for _ in profile]
+    shares: list[list[Value]] = [[Exact(0)] * len(houses) for _ in profile]
     for agent, (order, quota) in enumerate(zip(profile, market.quotas, strict=True)):
         reach = [Number(f"{name}_reach_a{agent + 1}_h{house + 1}") for house in houses]
         constraints += arrivals(order, reach, finish)
