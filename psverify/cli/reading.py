@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
@@ -18,7 +18,10 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class InstanceFile:
     file: Annotated[
-        str, typer.Argument(metavar="FILE", help="An instance, or - for standard input.")
+        str,
+        typer.Argument(
+            metavar="FILE", help="Text, JSON, CSV, TSV or PrefLib; - for standard input."
+        ),
     ]
     quota: Annotated[
         int | None,
@@ -32,6 +35,30 @@ class InstanceFile:
         str | None,
         typer.Option(metavar="E", help="The file's code page, such as cp1252, if not Unicode."),
     ] = None
+    layout: Annotated[
+        Literal["choices", "ranks"] | None,
+        typer.Option(help="CSV: cells are houses, best first, or ranks."),
+    ] = None
+    header: Annotated[
+        int | None,
+        typer.Option(metavar="LINE", help="CSV: the header's line; 0 for none."),
+    ] = None
+    agent_column: Annotated[
+        str | None,
+        typer.Option(
+            metavar="COL", help="CSV: the column of names, by header or number; 0 for none."
+        ),
+    ] = None
+    ignore_column: Annotated[
+        list[str] | None,
+        typer.Option(metavar="COL", help="CSV: leave this column out. May be repeated."),
+    ] = None
+    all_rows: Annotated[
+        bool,
+        typer.Option(
+            "--all-rows", help="CSV: keep rows that look like notes or totals, as agents."
+        ),
+    ] = False
 
     def load(self) -> "Instance":
         from psverify.formats import load
@@ -40,7 +67,15 @@ class InstanceFile:
         for flag, units in (("--quota", self.quota), ("--capacity", self.capacity)):
             if units is not None and not 0 <= units <= MOST_UNITS:
                 raise InputError(f"{flag} must be from 0 to {MOST_UNITS:,}, not {units}")
-        instance = load(self.file, encoding=self.encoding)
+        instance = load(
+            self.file,
+            encoding=self.encoding,
+            layout=self.layout,
+            header=self.header,
+            agent_column=self.agent_column,
+            ignore_columns=self.ignore_column or (),
+            all_rows=self.all_rows,
+        )
         if self.quota is None and self.capacity is None:
             return instance
         return Instance(

@@ -49,7 +49,7 @@ class Houses:
                 show = quoted if name.lower() == twin.lower() else ascii
                 raise Fault(
                     f"{show(name)} looks like house {show(twin)}; spell them alike or, "
-                    'if they are two houses, declare both under "houses"',
+                    'if they are two houses, declare both under "houses" in JSON',
                     place,
                 )
             self._add(name, place)

@@ -5,6 +5,7 @@ MOST_LINES = 60_000_000  # indented JSON has one for each entry of a list
 MOST_AGENTS = 1_000_000
 MOST_HOUSES = 1_000_000
 MOST_ENTRIES = 50_000_000  # in all lists together, multiplicities included
+MOST_CELLS = 60_000_000  # in a table, empty ones included
 MOST_NAME_LENGTH = 1_000
 MOST_UNITS = 10**9  # a capacity or a quota
 MOST_NESTING = 64

@@ -50,6 +50,11 @@ def named_entries(
         yield name, value
 
 
+def tidied(name: str) -> str:
+    """One spelling for what a reader cannot tell apart: kinds of space, and composed accents."""
+    return unicodedata.normalize("NFC", " ".join(name.split()))
+
+
 def folded(name: str) -> str:
     """The same for names that differ only in case, spacing or how Unicode spells them."""
     if not name.isascii():

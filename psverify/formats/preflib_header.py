@@ -8,7 +8,7 @@ from typing import NamedTuple
 from psverify.formats import limits
 from psverify.formats.decoding import Line, Source
 from psverify.formats.faults import quoted
-from psverify.formats.names import checked_name
+from psverify.formats.names import checked_name, tidied
 from psverify_proofs.errors import InputError
 
 KINDS = ("soc", "soi", "toc", "toi", "cat")
@@ -122,7 +122,7 @@ def _houses(source: Source, names: list[tuple[int, str, str]], size: Count) -> d
     lines: dict[str, int] = {}
     for line, digits, text in names:
         with source.at(line):
-            number, name = whole(digits, "an alternative's number"), checked_name(text.strip())
+            number, name = whole(digits, "an alternative's number"), checked_name(tidied(text))
             if number not in numbers:
                 raise InputError(
                     f"alternative {number} is out of range, as line {size.line} says that "

@@ -1,31 +1,69 @@
-"""Which reader a file gets."""
+"""Which reader a file gets: its content decides, so that standard input reads like a file."""
 
 import re
+from itertools import islice
 from pathlib import PurePath
 
-from psverify.formats import json_instance, preflib_instance, text_instance
+from psverify.formats import json_instance, preflib_instance, table_instance, text_instance
 from psverify.formats.decoding import Source
 from psverify.formats.preflib_header import KINDS
+from psverify.formats.table_columns import TableOptions
+from psverify.formats.table_rows import DECLARED_SEPARATOR, SEPARATORS
 from psverify.instance import Instance
+from psverify_proofs.errors import InputError
 
 _PREFLIB_LABEL = re.compile(
-    r"#\s*+(?:NUMBER\s+ALTERNATIVES\s*:|ALTERNATIVE\s+NAME\s+[0-9]+\s*:"
-    rf"|DATA\s+TYPE\s*:\s*(?:{'|'.join(KINDS)}|wmd)$)"
+    r"^[ \t]*+#[ \t]*+(?:NUMBER +ALTERNATIVES *:|ALTERNATIVE +NAME +[0-9]+ *:"
+    rf"|DATA +TYPE *: *(?:{'|'.join(KINDS)}|wmd) *$)",
+    re.MULTILINE,
 )
+_PREFLIB_ORDER = re.compile(r"^[ \t]*+[0-9]++[ \t]*+[:,][0-9{},. \t]*+$", re.MULTILINE)
 _OLDER_PREFLIB = re.compile(r"\s*+[0-9]++[ \t]*+\n\s*+[01][ \t]*+,")
+_SEPARATOR = re.compile(f"[{SEPARATORS}]")
+_HOUR = re.compile(rf'(?:[{SEPARATORS}"].*[ T]|[0-9][-/.][0-9]+[ T]+|[{SEPARATORS}"])[0-9]{{1,2}}$')
+_SAMPLE_LINES = 1_000
 
 
-def read_instance(source: Source) -> Instance:
+def read_instance(source: Source, options: TableOptions | None = None) -> Instance:
+    options = options or TableOptions()
     extension = PurePath(source.name).suffix.lower()[1:]
-    if extension == "json" or re.match(r"\s*+[{\[]", source.text):
+    named_table = extension in ("csv", "tsv", "tab")
+    if options.given():
+        if extension == "json" or extension in KINDS or re.match(r"\s*+\{", source.text):
+            raise source.error(None, "is not CSV or TSV, so the options for tables do not apply")
+        return table_instance.read(source, options)
+    if extension == "json" or re.match(r"\s*+\{" if named_table else r"\s*+[{\[]", source.text):
         return json_instance.read(source)
     if extension in KINDS or _is_preflib(source):
         return preflib_instance.read(source)
-    return text_instance.read(source)
+    lines = [text for _, text in islice(source.lines(), _SAMPLE_LINES) if text[0] != "#"]
+    like_table = DECLARED_SEPARATOR.match(source.text) or _is_mostly_cells(lines, named_table)
+    if all(map(_has_agent_colon, lines)) or not like_table:
+        try:
+            return text_instance.read(source)
+        except InputError:
+            if not like_table or any(">" in line for line in lines):
+                raise
+    return table_instance.read(source, options)
 
 
 def _is_preflib(source: Source) -> bool:
-    """Anywhere in the file, since the text reader would take multiplicities for agents."""
-    return bool(_OLDER_PREFLIB.match(source.text)) or any(
-        _PREFLIB_LABEL.match(line.text) for line in source.lines()
+    """A label anywhere counts, since the text reader would take multiplicities for agents."""
+    return bool(
+        _OLDER_PREFLIB.match(source.text)
+        or (_PREFLIB_LABEL.search(source.text) and _PREFLIB_ORDER.search(source.text))
     )
+
+
+def _has_agent_colon(line: str) -> bool:
+    """Whether the line's first colon may end an agent's name, and is not that of 9:30 in a cell."""
+    before, colon, after = line.partition(":")
+    return bool(colon) and not (re.match("[0-5][0-9]", after) and _HOUR.search(before[-200:]))
+
+
+def _is_mostly_cells(lines: list[str], named_table: bool) -> bool:
+    cells = sum(
+        bool(_SEPARATOR.search(line.partition(":")[0] if _has_agent_colon(line) else line))
+        for line in lines
+    )
+    return cells > (0 if named_table else sum(map(_has_agent_colon, lines)) // 2)

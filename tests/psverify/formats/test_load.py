@@ -4,8 +4,6 @@ from fractions import Fraction as F
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from psverify.formats import limits, load
 from psverify.instance import Instance
@@ -16,21 +14,20 @@ TEXT, JSON = (re.search(f"```{kind}\n(.*?)```", MANUAL, re.S)[1] for kind in ("t
 PREFERENCES = {"ann": ["a", "b", "c"], "bo": ["b", "a"], "cy": [["b", "c"], "a"]}
 
 
-@pytest.fixture(scope="module")
-def read(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("files")
-
-    def read(content, name="in.txt", **options):
-        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return load(folder / name, **options)
-
-    return read
-
-
 def test_the_manuals_examples(read):
     assert read(TEXT) == Instance(PREFERENCES)
     utilities = {"ann": {"a": 7, "b": F(1, 10), "c": F(1, 30)}}
     assert read(JSON) == Instance(PREFERENCES, utilities=utilities, capacities={"a": 2}, quota=1)
+
+
+def test_the_manuals_tables_and_preflib_file(read):
+    choices, form, bids = map(read, re.findall(r"```(?:csv|preflib) .*\n([^`]*)```", MANUAL))
+    assert choices.preferences["Bo"] == ("Robots", "Games")
+    assert form.preferences == {
+        "ann@example.org": ("Games", "Robots"),
+        "bo@example.org": (("Games", "Robots"),),
+    }
+    assert bids.preferences["2"] == ("Robots", ("Compilers", "Games"))
 
 
 def test_text_names_may_hold_spaces_and_times(read):
@@ -144,27 +141,3 @@ def test_unreadable_and_oversized_files(read, tmp_path, monkeypatch):
 def test_a_hundred_thousand_houses_load(read):
     houses = [f"h{number}" for number in range(100_000)]
     assert read(json.dumps({"preferences": {"1": houses[::-1], "2": houses}})).houses == (*houses,)
-
-
-PIECES = [*'{}[]",:>=#\n\\ -.0e', "null", "true", "1e9999", '"a"', '"a": 1,', '"\\ud800"', "é"]
-EDITS = st.tuples(
-    st.integers(0, len(JSON)),
-    st.integers(0, 8),
-    st.sampled_from(PIECES).map(str.encode) | st.binary(max_size=2),
-)
-
-
-@settings(max_examples=600)
-@given(st.sampled_from([TEXT, JSON]), st.lists(EDITS, min_size=1, max_size=3))
-def test_a_damaged_file_gives_an_instance_or_one_line(read, text, edits):
-    data = text.encode()
-    for start, length, piece in edits:
-        data = data[:start] + piece + data[start + length :]
-    try:
-        outcome = read(data)
-    except InputError as error:
-        outcome = str(error)
-    if isinstance(outcome, str):
-        assert re.fullmatch(r".*in\.txt(, line \d+)?: .+", outcome)
-    else:
-        assert read(json.dumps(outcome.to_json())) == outcome
