@@ -11,6 +11,7 @@ from psverify_impl.rationals import ZERO, to_fraction
 from psverify_spec import Market, Matrix, Order
 
 Bite = tuple[int, int, int]  # a house, and the events at which an agent starts and stops eating it
+_NOTHING = Fraction(0)
 
 
 @dataclass(frozen=True)
@@ -26,9 +27,9 @@ class Schedule:
         return {house: times[end] - times[start] for house, start, end in self.bites[agent]}
 
     def row(self, agent: int) -> tuple[Fraction, ...]:
-        row = [Fraction(0)] * self.house_count
-        for house, share in self.shares(agent).items():
-            row[house] = to_fraction(share)
+        times, row = self.times, [_NOTHING] * self.house_count
+        for house, start, end in self.bites[agent]:
+            row[house] = to_fraction(times[end] - times[start])
         return tuple(row)
 
     def matrix(self) -> Matrix:

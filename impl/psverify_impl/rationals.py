@@ -1,8 +1,9 @@
 """Between gmpy2's rationals, used inside, and the Fractions that callers see."""
 
+from dataclasses import dataclass
 from fractions import Fraction
 from numbers import Rational
-from typing import NamedTuple, cast
+from typing import cast
 
 from gmpy2 import mpq
 
@@ -11,7 +12,8 @@ _SHORT = 2**64
 
 
 @Rational.register
-class _LowestTerms(NamedTuple):
+@dataclass(slots=True)
+class _LowestTerms:
     """Fraction copies a Rational as it is, where from two integers it would seek a gcd."""
 
     numerator: int
@@ -22,7 +24,7 @@ def to_fraction(value: mpq) -> Fraction:
     above, below = int(value.numerator), int(value.denominator)
     if below < _SHORT:
         return Fraction(above, below)
-    return Fraction(cast(Rational, _LowestTerms(above, below)))
+    return Fraction(cast("Rational", _LowestTerms(above, below)))
 
 
 def to_mpq(value: Fraction | int) -> mpq:

@@ -3,8 +3,6 @@
 import sys
 from collections.abc import Iterable, Mapping
 
-from rich.cells import cell_len
-
 from psverify.display.text import printable
 
 _WIDEST_MARGIN = 24
@@ -17,7 +15,11 @@ def label(name: str) -> str:
 
 
 def columns(text: str) -> int:
-    return len(text) if text.isascii() else cell_len(text)
+    if text.isascii():
+        return len(text)
+    from rich.cells import cell_len
+
+    return cell_len(text)
 
 
 def padded(text: str, width: int, fill: str = " ") -> str:
