@@ -178,6 +178,6 @@ def strict_profile(instance: Instance) -> spec.Profile:
             if not isinstance(entry, str):
                 raise InputError(
                     f"agent {quoted(agent)} ties {quoted(entry[0])} with {quoted(entry[1])}, "
-                    "but PS needs strict orders; rank one above the other"
+                    "but only assign and lottery take ties; rank one above the other"
                 )
     return instance._indexed.profile

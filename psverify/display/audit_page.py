@@ -20,7 +20,8 @@ claims that check it. Statements are named by their TeX labels. The later arXiv:
 audited. `psverify check NAME` shows a counterexample; `--section 4` runs a section.
 
 Beside each claim is what `psverify check --effort full` is to show, with sizes as agents × houses.
-A claim that holds at these sizes may fail at larger ones.
+A claim that holds at these sizes may fail at larger ones. Most are also tested at random beyond
+the quick sizes; those that enumerate all reports or picks, or draw only unknowns, are not.
 """
 _KINDS = {
     "false": ("False statements", "The statement itself does not hold."),

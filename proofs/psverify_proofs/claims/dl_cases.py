@@ -13,6 +13,11 @@ from psverify_spec import Order, Row
 # rare for an engine to find in a quick run.
 REORDERED = profile_of("1 2 3 4 5 6 7 8", "6 3 4 2 7 5 8 1", "6 5 8 1 4 7 3 2")
 
+TOLD_APART = (
+    "The counterexample is a stored profile, too rare for the quick run to find. At the sizes "
+    "listed the printed version holds too, so only that profile tells it from the mend."
+)
+
 FULL = [(2, 2), (2, 6), (3, 2), (3, 5), (4, 2), (4, 3), (4, 4)]
 
 claim_on_lists = partial(

@@ -4,14 +4,19 @@ from itertools import combinations
 
 from psverify_proofs.claims.audit import Erratum, Statement, paper
 from psverify_proofs.claims.dl_brute_force import start_times_after
-from psverify_proofs.claims.dl_cases import REORDERED, claim_on_lists, stingy, stingy_by_spec
+from psverify_proofs.claims.dl_cases import (
+    REORDERED,
+    TOLD_APART,
+    claim_on_lists,
+    stingy,
+    stingy_by_spec,
+)
 from psverify_proofs.claims.wording import ranking
 from psverify_proofs.language import Case, Value, example, prefers
 from psverify_spec import Order, Row
 
 ONES_SAME_ORDER = paper("Section 4, lem:ones-same-order")
 SAME_PREFIX = paper("Section 4, lem:same-prefix")
-STORED = "The counterexample is a stored profile: such profiles are too rare for the quick run."
 
 
 def shared_positions(report: Order, row: Row) -> list[int]:
@@ -60,7 +65,9 @@ def whole_houses_ordered_as_printed(case: Case) -> Value:
 
 @claim_on_lists(source=ONES_SAME_ORDER)
 def whole_houses_ordered_small_sizes(case: Case) -> Value:
-    """Any two whole houses of a stingy list are in stingy order (small sizes: it fails at 3×8)."""
+    """Any two whole houses of a stingy list are in stingy order (trivial unless m ≥ 2n, and false
+    in general).
+    """
     agent = case.agent()
     report, row = stingy(case, agent, case.choose(range(1, case.m + 1)))
     return all(in_stingy_order(case, agent, report, pair) for pair in whole_pairs(report, row))
@@ -68,7 +75,9 @@ def whole_houses_ordered_small_sizes(case: Case) -> Value:
 
 @claim_on_lists(source=f"{ONES_SAME_ORDER}, mended")
 def whole_runs_ordered(case: Case) -> Value:
-    """Two whole houses of a stingy list with no shared house between them are in stingy order."""
+    """Two whole houses of a stingy list with no shared house between them are in stingy order
+    (trivial unless m ≥ 2n).
+    """
     agent = case.agent()
     report, row = stingy(case, agent, case.choose(range(1, case.m + 1)))
     pairs = unbroken_whole_pairs(report, row)
@@ -94,9 +103,7 @@ def stingy_prefix_kept_as_printed(case: Case) -> Value:
 
 @claim_on_lists(source=SAME_PREFIX)
 def stingy_prefix_kept_small_sizes(case: Case) -> Value:
-    """The next stingy list begins like the last, up to any shared house (small sizes: it fails at
-    3×8).
-    """
+    """The next stingy list begins like the last, up to any shared house (false in general)."""
     agent, k = case.agent(), case.choose(range(1, case.m))
     (report, row), (following, _) = stingy(case, agent, k), stingy(case, agent, k + 1)
     at = case.choose(shared_positions(report, row))
@@ -126,6 +133,13 @@ STATEMENTS = (
         "Lemma `lem:before-half`",
         "In a stingy list, no worse house comes before a shared one.",
         (only_better_houses_precede_shared,),
+        (
+            Erratum(
+                "gap",
+                "The proof takes for granted that dropping worse houses costs nothing of the "
+                "better ones, the step that `lem:eq-ass` lacks too.",
+            ),
+        ),
     ),
     Statement(
         "4",
@@ -145,7 +159,7 @@ STATEMENTS = (
                 "to ask that no shared house lies between the two.",
             ),
         ),
-        f"{STORED} Two whole houses need m ≥ 2n; at other sizes the lemma holds trivially.",
+        f"{TOLD_APART} Two whole houses need m ≥ 2n; at other sizes the lemma holds trivially.",
     ),
     Statement(
         "4",
@@ -164,6 +178,6 @@ STATEMENTS = (
                 "shared. The mend is that only the shared houses keep their positions.",
             ),
         ),
-        STORED,
+        TOLD_APART,
     ),
 )

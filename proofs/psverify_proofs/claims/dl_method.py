@@ -1,19 +1,37 @@
 """Section 4: the paper's algorithm for a DL best response, and the mended one."""
 
+from functools import partial
+
 from psverify_impl.dl_response import stingy_list, stingy_lists
 from psverify_proofs.claims.audit import MEASURED, Erratum, Statement, paper
 from psverify_proofs.claims.dl_as_printed import paper_lists
-from psverify_proofs.claims.dl_cases import FULL, REORDERED, claim_on_lists, stingy, stingy_by_spec
-from psverify_proofs.claims.wording import ranking
-from psverify_proofs.language import Case, Value, claim, dl_at_least, example, with_report
-from psverify_spec import Order
+from psverify_proofs.claims.dl_cases import (
+    FULL,
+    REORDERED,
+    TOLD_APART,
+    claim_on_lists,
+    stingy,
+    stingy_by_spec,
+)
+from psverify_proofs.claims.wording import ranking, shares
+from psverify_proofs.language import (
+    Case,
+    Value,
+    claim,
+    dl_at_least,
+    dl_better,
+    example,
+    with_report,
+)
+from psverify_proofs.smt.synthesis import better_report
+from psverify_spec import Market, Order
 
 ALGORITHM = paper("Section 4, algo:DL-BR")
 
 
 def is_as_good_as(case: Case, agent: int, report: Order, rival: Order) -> Value:
-    case.note(lambda: f"The algorithm returns {ranking(report)}.")
     p, q = (case.ps(with_report(case.profile, agent, one))[agent] for one in (report, rival))
+    case.note(lambda: f"The algorithm returns {ranking(report)}, which gets {shares(p)}.")
     return dl_at_least(case.profile[agent], p, q)
 
 
@@ -31,9 +49,10 @@ def are_the_stingy_lists(case: Case, agent: int, lists: list[Order]) -> bool:
     source=ALGORITHM,
 )
 def dl_algorithm_loop_bound_as_printed(case: Case) -> Value:
-    """Inserting only the n best houses, as the pseudocode does, gives a DL best response."""
+    """Inserting only the n best houses, and ranking the rest last, gives a DL best response."""
     agent = case.agent()
     *_, report = list(paper_lists(case.profile, agent))[: case.n]
+    report = tuple(dict.fromkeys([*report, *case.profile[agent]]))
     return is_as_good_as(case, agent, report, stingy(case, agent, case.m)[0])
 
 
@@ -61,7 +80,7 @@ def dl_algorithm_as_printed(case: Case) -> Value:
 
 @claim_on_lists(source=ALGORITHM)
 def dl_algorithm_small_sizes(case: Case) -> Value:
-    """The algorithm of the prose builds the stingy lists (small sizes: it fails at 3×8)."""
+    """The algorithm of the prose builds the stingy lists (false in general)."""
     agent = case.agent()
     return are_the_stingy_lists(case, agent, list(paper_lists(case.profile, agent)))
 
@@ -92,6 +111,17 @@ def dl_best_response_stingy_example(case: Case) -> Value:
     return lists[:5] == [stingy_by_spec(case, k)[0] for k in range(1, 6)]
 
 
+@example(REORDERED, source=f"{ALGORITHM}, mended")
+def dl_best_response_optimal_example(case: Case) -> Value:
+    """On the stored 3×8 profile, Z3 finds no report DL-better than the mended algorithm's."""
+    order = case.profile[0]
+    reports = with_report(case.profile, 0, stingy_list(case.profile, 0, order))
+    case.note(
+        f"The algorithm returns {ranking(reports[0])}, which gets {shares(case.ps(reports)[0])}."
+    )
+    return better_report(reports, 0, partial(dl_better, order), Market.of(case.profile)) is None
+
+
 STATEMENTS = (
     Statement(
         "4",
@@ -104,6 +134,7 @@ STATEMENTS = (
             dl_algorithm_as_printed,
             dl_algorithm_small_sizes,
             dl_best_response_optimal,
+            dl_best_response_optimal_example,
             dl_best_response_stingy,
             dl_best_response_stingy_example,
         ),
@@ -127,7 +158,7 @@ STATEMENTS = (
                 "mend fixes only the positions of the shared houses and reorders the whole ones.",
             ),
         ),
-        "The search cannot be run from position p, so that slip has no claim.",
+        f"The search cannot be run from position p, so that slip has no claim. {TOLD_APART}",
     ),
     Statement(
         "4",

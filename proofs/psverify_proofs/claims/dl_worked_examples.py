@@ -109,7 +109,13 @@ STATEMENTS = (
         "4",
         "Unlabelled example with ten houses",
         "The algorithm puts h3 first, and ends with h3, h2, h1, h6.",
-        (dl_example_ordering_as_printed, dl_example_worse_as_printed, dl_example),
+        (dl_example,),
+    ),
+    Statement(
+        "4",
+        "Two remarks in the example with ten houses",
+        "h3 is not first in the stingy ordering, and the second position is worse.",
+        (dl_example_ordering_as_printed, dl_example_worse_as_printed),
         (
             Erratum(
                 "false",

@@ -51,7 +51,7 @@ def exp_strategyproof_as_printed(case: Case) -> Value:
     full=[(5, 3), (5, 4), (6, 4)],
     sampled=[(5, 5)],
     symmetric=True,
-    source=SECTION,
+    source=f"{SECTION}, mended and strengthened",
 )
 def exp_strategyproof(case: Case) -> Value:
     """Under exponential utilities no misreport gains (claimed for m ≤ n)."""
@@ -69,6 +69,11 @@ STATEMENTS = (
                 "Powers of two do not run down to 0. Here the last house is worth 0, and the one "
                 "before it 2.",
             ),
+            Erratum(
+                "typo",
+                "The informal definition of single-peaked is garbled. In every three houses, some "
+                "house is ranked last by nobody, which is necessary but not sufficient.",
+            ),
         ),
         remark="These are definitions.",
     ),
@@ -76,6 +81,13 @@ STATEMENTS = (
         "7",
         "Figure `fig:rand-borda` and its discussion",
         "Manipulation is rarer under narrower models, and nears 99% as houses outnumber agents.",
+        errata=(
+            Erratum(
+                "typo",
+                "One model cannot be strictly the most manipulable at every size but one: with "
+                "one agent or one house, all give 0. Read it weakly.",
+            ),
+        ),
         remark="These are statistical findings, [compared with ours](experiments.md).",
     ),
     Statement(
@@ -84,5 +96,6 @@ STATEMENTS = (
         "PS is DL-strategyproof for n = m; exponential utilities gave no manipulation for n ≤ m.",
         (dl_strategyproof, exp_strategyproof_as_printed, exp_strategyproof),
         (Erratum("typo", "The inequality is reversed: it is m ≤ n."),),
+        "The paper reports a sample; the claims are about every profile.",
     ),
 )

@@ -32,7 +32,7 @@ def any_lists_and_market(case: Case) -> tuple[Profile, Market]:
     source="psverify",
 )
 def impl_matches_spec_in_any_market(case: Case) -> Value:
-    """The event-driven PS is right with partial lists, capacities up to 2, and quotas up to 2."""
+    """The event-driven PS gives the defined shares with partial lists, capacities and quotas."""
     lists, market = any_lists_and_market(case)
     return eating.ps(lists, market) == spec.ps(lists, market)
 

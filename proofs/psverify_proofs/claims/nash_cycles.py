@@ -86,7 +86,7 @@ def best_response_cycle_found_afresh(case: Case) -> Value:
     source=THEOREM,
 )
 def best_response_cycle_smallest(case: Case) -> Value:
-    """Borda best responses can lead from the truth into a cycle (smallest size first)."""
+    """Borda best responses can lead from the truth into a cycle."""
     return cycles(case)
 
 
@@ -100,18 +100,19 @@ def best_response_cycle_three_agents(case: Case) -> Value:
     agents=3,
     houses=range(1, 4),
     full=[(3, 4), (4, 3), (5, 3)],
+    sampled=[(6, 3)],
     engine="exhaustive",
     symmetric=True,
     source=THEOREM,
 )
-def no_cycle_with_few_houses(case: Case) -> Value:
-    """No Borda cycle is reached from the truth (claimed for three or more agents, few houses)."""
+def no_cycle_from_truth(case: Case) -> Value:
+    """No Borda best responses lead from the truth into a cycle (false in general)."""
     return not cycles(case)
 
 
 @claim(agents=range(2, 4), houses=range(2, 4), exists=True, engine="exhaustive", source=THEOREM)
 def best_response_cycle_from_any_start(case: Case) -> Value:
-    """Borda best responses can cycle from some profile of reports (smallest size first)."""
+    """Borda best responses can cycle from some profile of reports."""
     return cycles(case, from_anywhere=True)
 
 
@@ -144,7 +145,7 @@ def cycle_utilities_as_printed(case: Case) -> Value:
 
 @example(PROFILES[0], source=APPENDIX)
 def cycle_utilities(case: Case) -> Value:
-    """They are right, once agent 2's value after step 1 is read as 7.1667."""
+    """The cycle's 48 expected utilities are right once 71667 is read as 7.1667."""
     value = spec.expected_utility(borda(case.profile[1], case.m), case.ps(PROFILES[1])[1])
     return _misprinted_utilities(case) == [(1, 1)] and round(value, 4) == Fraction("7.1667")
 
@@ -158,7 +159,7 @@ STATEMENTS = (
             best_response_cycle,
             best_response_cycle_found_afresh,
             best_response_cycle_three_agents,
-            no_cycle_with_few_houses,
+            no_cycle_from_truth,
             best_response_cycle_smallest,
             best_response_cycle_from_any_start,
         ),

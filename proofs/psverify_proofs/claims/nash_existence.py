@@ -123,12 +123,13 @@ def pure_nash_exists_eu(case: Case) -> Value:
     agents=range(1, 4),
     houses=range(1, 4),
     full=[(4, 3), (5, 3), (6, 3), (7, 3), (2, 4), (3, 4), (2, 5)],
+    sampled=[(3, 4)],
     engine="exhaustive",
     symmetric=True,
     source=THEOREM,
 )
 def pure_nash_exists_all_utilities(case: Case) -> Value:
-    """There is a pure equilibrium for all consistent utilities (but not at 3×5 or 4×4)."""
+    """There is a pure equilibrium for all consistent utilities (false in general)."""
     return exists_for_all_utilities(case)
 
 
@@ -137,7 +138,7 @@ def pure_nash_exists_all_utilities(case: Case) -> Value:
     houses=range(1, 5),
     where=lambda n, m: n * m < 12,
     full=[(3, 4), (4, 3), (5, 3), (6, 3), (7, 3), (8, 3), (4, 4), (5, 4), (2, 5), (2, 6), (3, 5)],
-    sampled=[(3, 4)],
+    sampled=[(3, 4), (4, 4)],
     engine="exhaustive",
     symmetric=True,
     source=THEOREM,
@@ -152,7 +153,7 @@ def pure_nash_exists_dl(case: Case) -> Value:
     houses=range(1, 5),
     where=lambda n, m: n * m < 12,
     full=pure_nash_exists_dl._full,
-    sampled=[(3, 4)],
+    sampled=[(3, 4), (4, 4)],
     engine="exhaustive",
     symmetric=True,
     source=THEOREM,
@@ -229,6 +230,12 @@ def dl_equilibria_are_sd_equilibria(case: Case) -> Value:
 STATEMENTS = (
     Statement(
         "6",
+        "Before the existence theorem, and its footnote",
+        "There are m!ⁿ report profiles to try, and a mixed equilibrium always exists.",
+        remark="The first is a count, and the second is Nash's theorem.",
+    ),
+    Statement(
+        "6",
         "The existence theorem (also the abstract and Section 1)",
         "There is a pure equilibrium for any numbers of agents and houses, and any relation.",
         (
@@ -253,6 +260,8 @@ STATEMENTS = (
         ),
         remark="The stored counterexample came from the search that "
         "`psverify check pure-nash-exists-all-utilities --agents 4 --houses 4` runs. "
+        "The one with three agents takes too long for the quick run; "
+        "`psverify nash find FILE --relation eu` confirms it. "
         "Existence under DL or Borda utilities is open beyond the sizes checked.",
     ),
     Statement(

@@ -89,7 +89,7 @@ def sd_definition_as_printed(case: Case) -> Value:
 
 @claim(agents=1, houses=range(1, 7), full=[(1, 12)], source=paper("Section 2, mended"))
 def sd_definition_equal_totals(case: Case) -> Value:
-    """Those strict sums do define stochastic dominance between allocations of the same total."""
+    """Between allocations of equal total, summing over the strictly better houses defines SD."""
     p, rest = case.allocation(), case.allocation()[:-1]
     q = (*rest, total(p) - total(rest))
     return iff(printed_sd_better(p, q), sd_better(case.houses, p, q))

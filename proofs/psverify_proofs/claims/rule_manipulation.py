@@ -37,7 +37,7 @@ FOOTNOTE = paper("Section 3, the footnote on maximin")
 
 @example(EXAMPLE, source=IN_EXAMPLE)
 def ps_example(case: Case) -> Value:
-    """The example has the printed timeline and matrix."""
+    """The profile of example:PS has the printed timeline and matrix."""
     timeline = [(stage.end, tuple(stage.eating.values())) for stage in spec.stages(case.profile)]
     printed = zip(row_of("1/2 3/4 1"), profile_of("1 2 2", "1 1 3", "3 3 3"), strict=True)
     matrix = matrix_of("3/4 0 1/4", "1/4 1/2 1/4", "0 1/2 1/2")
@@ -46,7 +46,7 @@ def ps_example(case: Case) -> Value:
 
 @example(EXAMPLE, expected="fails", source=IN_EXAMPLE)
 def ps_example_text_as_printed(case: Case) -> Value:
-    """In the example, agent 3 has eaten half of h1 when h2 runs out."""
+    """In example:PS, agent 3 has eaten half of h1 when h2 runs out."""
     stages = spec.stages(case.profile)
     gone = max(stage.end for stage in stages if 1 in stage.eating.values())
     eaten = [
@@ -59,7 +59,7 @@ def ps_example_text_as_printed(case: Case) -> Value:
 
 @example(EXAMPLE, expected="fails", source=AFTER_EXAMPLE)
 def misreport_example_as_printed(case: Case) -> Value:
-    """When agent 1 reports h2, h1, h3 in the example, PS gives the printed matrix."""
+    """When agent 1 reports h2, h1, h3 in example:PS, PS gives the printed matrix."""
     p = case.ps(with_report(case.profile, 0, MISREPORT))
     printed = matrix_of("1/3 1/2 1/6", "1/3 1/2 1/6", "1/3 0 2/3")
     for agent in case.agents:
@@ -69,14 +69,14 @@ def misreport_example_as_printed(case: Case) -> Value:
 
 @example(EXAMPLE, source=f"{AFTER_EXAMPLE}, mended")
 def misreport_example(case: Case) -> Value:
-    """That misreport gives the printed matrix with its first two columns swapped."""
+    """In example:PS, reporting h2, h1, h3 gives the printed matrix with two columns swapped."""
     p = case.ps(with_report(case.profile, 0, MISREPORT))
     return equal(p, matrix_of("1/2 1/3 1/6", "1/2 1/3 1/6", "0 1/3 2/3"))
 
 
 @example(EXAMPLE, source=paper("Sections 3 and 4, on example:PS"))
 def dl_best_response_not_eu_example(case: Case) -> Value:
-    """In the example the truth is a DL best response for agent 1, yet with utilities 7, 6 and 0
+    """In example:PS the truth is a DL best response for agent 1, yet with utilities 7, 6 and 0
     the report h2, h1, h3 is worth more.
     """
     truthful = case.ps(case.profile)[0]
@@ -120,7 +120,7 @@ def truth_is_maximin(case: Case) -> Value:
 
 @example(EXAMPLE, source=paper("Section 3, the last paragraph"))
 def start_times_example(case: Case) -> Value:
-    """In the example, h1, h2 and h3 are first eaten at the times 0, 0 and 1/2."""
+    """In example:PS, h1, h2 and h3 are first eaten at the times 0, 0 and 1/2."""
     starts = spec.start_times(case.profile)
     case.note(f"The start times are {', '.join(str(starts[house]) for house in case.houses)}.")
     return equal([starts[house] for house in case.houses], row_of("0 0 1/2"))

@@ -9,7 +9,7 @@ from psverify_impl.dl_response import stingy_list
 from psverify_impl.eating import eat
 from psverify_impl.limits import TooLarge
 from psverify_impl.two_agent_response import two_agent_response
-from psverify_proofs.claims.audit import Statement, matrix_of, paper
+from psverify_proofs.claims.audit import MEASURED, Statement, matrix_of, paper
 from psverify_proofs.claims.rule import ps_equals_alternation
 from psverify_proofs.claims.two_agents_common import (
     MOST_HOUSES_FOR_ALL_REPORTS,
@@ -198,9 +198,10 @@ STATEMENTS = (
     Statement(
         "5",
         "Algorithm `algo:2agent-EU-BR`",
-        "Bisecting, selecting, delaying the lone halves and joining gives an EU best response.",
+        "Bisecting, selecting, delaying the lone halves and joining gives an EU best response, "
+        "in polynomial time.",
         (eu_best_response_two_agents, repair_loops_match_one_pass),
-        remark="The selection uses the tie-break that `algo:BestEUResAlgo` lacks.",
+        remark=f"The selection uses the tie-break that `algo:BestEUResAlgo` lacks. {MEASURED}",
     ),
     Statement(
         "5",

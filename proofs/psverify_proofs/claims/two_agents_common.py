@@ -11,6 +11,7 @@ from psverify_impl.limits import TooLarge
 from psverify_impl.two_agent_response import TwoAgentResponse, two_agent_response
 from psverify_proofs.claims.audit import is_best_for_all_utilities, profile_of
 from psverify_proofs.claims.wording import halves, ranking, shares
+from psverify_proofs.errors import InternalError
 from psverify_proofs.language import Case, Value, claim, dl_at_least, eu_better, with_report
 from psverify_spec import Order, Profile, alternation, bisect, is_consecutive
 
@@ -98,7 +99,9 @@ def cannot_gain(case: Case, reports: Profile, agent: int) -> Value:
         wanted = [int(house in order[: k + 1]) for house in case.houses]
         if (report := first_gain(reports, agent, wanted)) is not None:
             deviated = case.ps(with_report(reports, agent, report))
-            return not eu_better(wanted, deviated[agent], case.ps(reports)[agent])
+            if not eu_better(wanted, deviated[agent], case.ps(reports)[agent]):
+                raise InternalError(f"the search's report {report} against {reports} is no gain")
+            return False
     return True
 
 

@@ -2,7 +2,7 @@
 
 from psverify_impl.crossout import crossout_lists, crossout_profile
 from psverify_impl.threat import threat_profile
-from psverify_proofs.claims.audit import Erratum, Statement, matrix_of, paper, profile_of
+from psverify_proofs.claims.audit import MEASURED, Erratum, Statement, matrix_of, paper, profile_of
 from psverify_proofs.claims.two_agents_common import (
     EQUILIBRIUM_EXAMPLE,
     is_equilibrium,
@@ -62,7 +62,7 @@ def crossout_profile_nash(case: Case) -> Value:
 
 
 @two_agent_claim(source=f"{_ALGORITHM}, mended")
-def crossout_profile_keeps_assignment(case: Case) -> Value:
+def crossout_profile_gives_crossed_out_halves(case: Case) -> Value:
     """The threat profile of the crossout lists gives each agent the halves left to it by crossing
     out.
     """
@@ -117,11 +117,12 @@ STATEMENTS = (
     Statement(
         "6",
         "Algorithm `algo:2agent-DL-crossout-Nash`",
-        "Crossing out each agent's worst half-house in turn gives a DL and EU equilibrium.",
+        "Crossing out each agent's worst half-house in turn gives a DL and EU equilibrium, in "
+        "linear time.",
         (
             crossout_profile_nash_as_printed,
             crossout_profile_nash,
-            crossout_profile_keeps_assignment,
+            crossout_profile_gives_crossed_out_halves,
         ),
         (
             Erratum(
@@ -131,6 +132,7 @@ STATEMENTS = (
             ),
             Erratum("typo", "The join is said to change Q1 and Q2', where it yields Q1 and Q2."),
         ),
+        MEASURED,
     ),
     Statement(
         "6",
@@ -141,7 +143,7 @@ STATEMENTS = (
     Statement(
         "6",
         "Example `example:crossover`",
-        "A crossout equilibrium whose assignment is not that of the threat profile.",
+        "The printed reports are an equilibrium, with another assignment than the threat profile.",
         (crossout_example_as_printed, crossout_example_matrix, crossout_example),
         (
             Erratum(

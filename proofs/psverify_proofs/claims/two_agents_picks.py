@@ -193,11 +193,11 @@ STATEMENTS = (
     Statement(
         "D",
         "Unlabelled example in the overview",
-        "Ranking each twin right after its lone half gives consecutivity and the same picks.",
+        "The printed picks arise against h1, ..., h6, before and after the twins are moved.",
         (twin_insertion_example_as_printed, twin_insertion_example),
         (
             Erratum(
-                "false",
+                "typo",
                 "The picks cannot occur against h1, ..., h6: agent 2 takes the second half of h4 "
                 "in round 4. The example is right if agent 2 ranks h5 above h4.",
             ),
