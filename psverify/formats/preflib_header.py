@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -47,7 +48,10 @@ def whole(text: str, what: str) -> int:
 
 def split_header(source: Source) -> tuple[Header, list[Line]]:
     """The header, and the lines that hold orders."""
-    lines = list(source.lines())
+    most = limits.MOST_AGENTS + 2 * limits.MOST_HOUSES
+    lines = list(islice(source.lines(), most + 1))
+    if len(lines) > most:
+        raise source.error(lines[-1].number, "there are too many voters or alternatives")
     extension = PurePath(source.name).suffix.lower()[1:]
     kind = extension if extension in KINDS else None
     if lines[0].text.startswith("#"):

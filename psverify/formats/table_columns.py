@@ -166,11 +166,10 @@ def _layout(table: _Table, answers: list[int]) -> Layout:
     if all(words.choice_place(label) is not None for label in labels):
         return "choices"
     stem, ranks = words.numbered_stem(labels), table.holds_ranks(answers)
-    last = table.values.get(answers[-1], ())
-    if not table.headed and len(last) == 1 and len(table.rows) > 2:
-        everywhere = all(row.cell(answers[-1]) for row in table.rows)
-        if everywhere and len(answers) > 1 and not ranks:
-            cause = "is the same in every row; if it is a choice, give --layout choices"
+    if not table.headed and not ranks and len(answers) > 1 and len(table.rows) > 2:
+        last = {row.cell(answers[-1]) for row in table.rows[1:]}  # the first may be its label
+        if len(last) == 1 and last != {""} and last.isdisjoint(table.answers(answers[:-1])):
+            cause = "repeats one value; if it is a choice, give --layout choices"
             raise table.unexplained(answers[-1], cause)
     if not ranks and (not table.headed or stem is not None or len(answers) == 1):
         return "choices"

@@ -4,7 +4,7 @@ import re
 
 from psverify.formats.decoding import Source
 from psverify.formats.faults import Fault, quoted
-from psverify.formats.fields import NamedRanking, group
+from psverify.formats.fields import NamedRanking, check_size, group
 from psverify.instance import Instance
 from psverify_proofs.errors import InputError
 
@@ -18,11 +18,14 @@ _SETTINGS = {"houses", "preferences", "utilities", "capacities", "capacity", "qu
 def read(source: Source) -> Instance:
     preferences: dict[str, NamedRanking] = {}
     lines: dict[str, int] = {}
+    entries = 0
     for number, line in enumerate(source.text.split("\n"), start=1):
         content = _COMMENT.split(line.strip(), maxsplit=1)[0]
         if not content:
             continue
         try:
+            entries += sum(map(content.partition(":")[2].count, ">≻,="))  # a lower bound
+            check_size(len(preferences) + 1, entries)
             agent, ranking = _agent_line(content)
         except InputError as error:
             raise source.error(number, error) from None
