@@ -43,7 +43,7 @@ class Assignment:
     @cached_property
     def rule(self) -> Literal["ps", "extended-ps"]:
         """Katta and Sethuraman's extended PS if the instance has ties, and otherwise PS."""
-        return "extended-ps" if self._instance._indexed.has_ties else "ps"
+        return "extended-ps" if self._instance._has_ties else "ps"
 
     @cached_property
     def matrix(self) -> tuple[tuple[Fraction, ...], ...]:
@@ -89,6 +89,9 @@ def assign(instance: Instance) -> Assignment:
     """
     if not isinstance(instance, Instance):
         raise InputError(f"assign needs an Instance, not {described(instance)}")
-    indexed = instance._indexed
-    eating = extended_eat(indexed) if indexed.has_ties else eat(indexed.profile, indexed.market)
-    return Assignment(instance, eating)
+    if instance._has_ties:
+        return Assignment(instance, extended_eat(instance._indexed))
+    # Lazy, since an agent seldom gets to the end of its list.
+    index_of: Any = instance._house_indices.__getitem__
+    orders: Any = [map(index_of, ranking) for ranking in instance.preferences.values()]
+    return Assignment(instance, eat(orders, instance._market))

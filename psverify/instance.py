@@ -38,6 +38,7 @@ class Instance:
     utilities: Mapping[str, Mapping[str, Fraction]]  # of the houses that the agent lists
     capacities: Mapping[str, int]  # of every house
     quota: int | Mapping[str, int] | None
+    _has_ties: bool
 
     def __init__(
         self,
@@ -70,6 +71,7 @@ class Instance:
             utilities=MappingProxyType({name: worth[name] for name in rankings if name in worth}),
             capacities=MappingProxyType(supply),
             quota=quota,
+            _has_ties=met.has_ties,
         )
 
     def to_json(self) -> dict[str, Any]:
@@ -122,7 +124,7 @@ class Instance:
 
     @cached_property
     def _indexed(self) -> spec.Instance:
-        indices, quota = self._house_indices, self.quota
+        indices = self._house_indices
         alone = {house: (index,) for house, index in indices.items()}
         distinct = {id(ranking): ranking for ranking in self.preferences.values()}
         converted = {  # once for all the agents of a multiplicity
@@ -133,8 +135,13 @@ class Instance:
             for key, ranking in distinct.items()
         }
         rankings = tuple(converted[id(ranking)] for ranking in self.preferences.values())
+        return spec.Instance(rankings, self._market)
+
+    @cached_property
+    def _market(self) -> spec.Market:
+        quota = self.quota
         quotas = (quota.get(name) if isinstance(quota, Mapping) else quota for name in self.agents)
-        return spec.Instance(rankings, spec.Market(tuple(self.capacities.values()), tuple(quotas)))
+        return spec.Market(tuple(self.capacities.values()), tuple(quotas))
 
 
 def _index(kind: str, value: str | int, indices: Mapping[str, int]) -> int:

@@ -2,7 +2,6 @@
 
 import io
 import sys
-import traceback
 from typing import Annotated
 
 import typer
@@ -84,5 +83,5 @@ def main(arguments: list[str] | None = None) -> None:
         sys.exit(Exit.BAD_INPUT if isinstance(error, InputError) else Exit.INTERNAL)
     except Exception:
         # Python's own status for a crash is 1, which here would mean "the answer is no".
-        traceback.print_exc()
+        sys.excepthook(*sys.exc_info())
         sys.exit(Exit.INTERNAL)

@@ -1,8 +1,10 @@
 """The checks on each field of an instance, whether it came from a file or from Python."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
+from typing import cast
 
 from psverify.display.numbers import format_number
 from psverify.formats import limits
@@ -25,6 +27,7 @@ class Houses:
         self._names: dict[str, str] = {}  # to itself, so that all lists share one string
         self._by_folded: dict[str, str] = {}
         self._declared = declared is not None
+        self.has_ties = False
         if self._declared:
             for position, value in enumerate(checked_list(declared, "houses", ("houses",))):
                 place = ("houses", position)
@@ -58,6 +61,11 @@ class Houses:
     def ranking(self, agent: str, entries: object) -> NamedRanking:
         place = ("preferences", agent)
         entries = checked_list(entries, f"the preferences of {quoted(agent)}", place)
+        # Most lists name only houses met before, each once, and need no entry looked at alone.
+        with suppress(KeyError, TypeError):
+            strict = tuple(map(self._names.__getitem__, cast(Sequence[str], entries)))
+            if len(set(strict)) == len(strict):
+                return strict
         seen: set[str] = set()
 
         def take(value: object, *positions: int) -> str:
@@ -75,6 +83,7 @@ class Houses:
             tied = [take(value, position, inner) for inner, value in enumerate(entry)]
             if not tied:
                 raise Fault(f"agent {quoted(agent)} has an empty tie", (*place, position))
+            self.has_ties = self.has_ties or len(tied) > 1
             return tied[0] if len(tied) == 1 else tuple(sorted(tied, key=natural_key))
 
         return tuple(take_entry(position, entry) for position, entry in enumerate(entries))
@@ -102,7 +111,7 @@ def checked_preferences(preferences: object, houses: Houses) -> dict[str, NamedR
         # A multiplicity repeats one tuple, which is checked and stored once.
         if entries is not previous or not isinstance(entries, tuple):
             previous, ranking = entries, houses.ranking(agent, entries)
-            length = sum(1 if isinstance(entry, str) else len(entry) for entry in ranking)
+            length = sum(map(len, map(group, ranking))) if houses.has_ties else len(ranking)
         total += length
         check_size(len(rankings) + 1, total, ("preferences", agent))
         rankings[agent] = ranking
