@@ -66,3 +66,12 @@ def test_both_urns_draw_profiles_with_the_right_weights():
 
 def test_mallows_without_dispersion_is_the_reference_order():
     assert set(cultures.mallows(20, 4, Random(0), Fraction(0))) == {(0, 1, 2, 3)}
+
+
+def test_mallows_weights_when_the_number_of_houses_is_no_power_of_two():
+    phi = Fraction(2, 3)
+    weights = {
+        order: phi ** sum(a > b for a, b in combinations(order, 2))
+        for order in permutations(range(3))
+    }
+    assert fits(Counter(cultures.mallows(SAMPLES, 3, Random(0), phi)), weights)

@@ -132,3 +132,8 @@ def test_profiles_near_the_one_that_needs_reordering():
             report = list(REORDERED[other])
             report[at : at + 2] = report[at + 1], report[at]
             assert_stingy(spec.with_report(REORDERED, other, tuple(report)), 0, REORDERED[0], 5)
+
+
+def test_the_last_agent_heeds_those_before_it():
+    reports = ((2, 3, 1, 0), (3, 0, 2, 1), (0, 1, 2, 3), (3, 2, 0, 1))
+    assert_stingy(reports, 3, reports[3], 4)

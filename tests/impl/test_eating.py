@@ -60,3 +60,15 @@ def test_shares_are_fractions_of_python_integers():
     entries = [share for row in ps(((0, 1), (0,))) for share in row]
     assert entries == [Fraction(1, 2), 1, Fraction(1, 2), 0]
     assert {(type(share), type(share.numerator)) for share in entries} == {(Fraction, int)}
+
+
+def test_shares_hold_only_what_is_eaten():
+    schedule = eat(((0, 1, 2), (0, 2, 1), (2, 1, 0)))
+    assert schedule.shares(0) == {0: Fraction(1, 2), 1: Fraction(1, 2)}
+    assert schedule.shares(1) == {0: Fraction(1, 2), 2: Fraction(1, 4), 1: Fraction(1, 4)}
+
+
+def test_equal_quotas_need_not_be_the_same_object():
+    quotas = (int("1000"), int("1000"), int("1000"), None)
+    market = spec.Market((2000, 5000), quotas)
+    assert_matches_spec(((0, 1), (0, 1), (1, 0), (1, 0)), market)

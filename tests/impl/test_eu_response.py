@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import psverify_spec as spec
 from psverify_impl import _choices, eu_response
 from psverify_impl.eating import eat
-from psverify_impl.eu_response import best_report, first_gain
+from psverify_impl.eu_response import best_report, first_gain, value_of
 from psverify_impl.limits import Deadline, OutOfTime, TooLarge
 
 
@@ -156,3 +156,44 @@ def test_a_poor_house_is_tried_when_newcomers_will_cut_the_stay_short():
     outcomes = spec.outcomes(reports, 0)
     most = assert_optimal(reports, 0, utility, None, outcomes, set(outcomes.values()))
     assert most == Fraction(107, 9)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_small_markets_with_uneven_utilities(seed):
+    random = Random(seed)
+    for _ in range(20):
+        n, m = random.randint(2, 4), random.randint(2, 4)
+        sizes = random.choices([m, m, m - 1, 1], k=n)
+        reports = tuple(tuple(random.sample(range(m), size)) for size in sizes)
+        capacities, quotas = random.choices([1, 1, 2, 3], k=m), random.choices([None, 1, 2], k=n)
+        utilities = [[Fraction(random.randint(0, 9), 1 + h % 3) for h in range(m)] for _ in "ab"]
+        market = spec.Market(tuple(capacities), tuple(quotas))
+        assert_solved(reports, random.randrange(n), utilities, market)
+
+
+def test_the_bound_before_any_search_fills_the_time_with_the_best_houses():
+    """There is time for 3/2: half of house 0, which the other is eating, and all of house 1."""
+    problem = ((2, 1, 0), (0, 1, 2)), 0, (6, 4, Fraction(1, 3))
+    response = best_report(*problem, deadline=Countdown(0))
+    assert (response.value, response.bound) == (value_of(*problem), 7)
+    assert response.value == spec.expected_utility(problem[2], spec.ps(problem[0])[0])
+    reports, utility = ((3, 2, 1, 0), (0, 1, 2, 3)), (6, 4, 2, 1)
+    assert best_report(reports, 0, utility, deadline=Countdown(0)).bound == 3 + 4 + 1
+
+
+def test_pruning_looks_ahead_only_to_the_first_house_that_runs_out():
+    """The value is the most that `spec.outcomes` offers, which takes too long to repeat here."""
+    reports = (
+        (4, 5, 2, 1, 3, 0, 6),
+        (5, 0, 2, 6, 3, 4, 1),
+        (4, 2, 5, 3, 1, 0, 6),
+        (2, 0, 5, 1, 6, 4, 3),
+        (0, 4, 2, 1, 5, 6, 3),
+    )
+    assert best_report(reports, 0, (11, 10, 11, 11, 10, 8, 7)).value == Fraction(2707, 180)
+
+
+def test_a_poor_house_that_all_the_others_are_eating():
+    reports = ((1, 3, 0, 4, 2), (1, 0, 3, 4, 2), (1, 0, 4, 3, 2), (2, 0, 3, 4, 1))
+    market = spec.Market((3, 1, 1, 1, 2), (1, None, None, 1))
+    assert_solved(reports, 0, [(0, 0, 1, 0, 1)], market)

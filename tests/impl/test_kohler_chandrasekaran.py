@@ -23,3 +23,8 @@ def test_the_papers_example():
     selection = best_selection((4, 5, 0, 2, 3, 1), tuple(range(6)))
     assert list(selection.stages()) == [(0,), (0, 2), (0, 4, 5)]
     assert selection.report == (0, 4, 5, 1, 2, 3)
+
+
+def test_an_odd_number_of_items_is_refused():
+    with pytest.raises(ValueError, match="zip"):
+        best_selection((0, 1, 2), (0, 1, 2))

@@ -81,3 +81,14 @@ def test_the_papers_crossout_example_has_the_right_assignment_but_is_no_equilibr
     assert spec.ps(crossout_profile(*EXAMPLE)) == spec.ps(printed)
     assert not is_dl_equilibrium(EXAMPLE, printed)
     assert is_dl_equilibrium(EXAMPLE, crossout_profile(*EXAMPLE))
+
+
+@pytest.mark.parametrize("m", [0, 300])
+def test_agents_that_agree_report_the_truth(m):
+    order = tuple(range(m))
+    assert threat_profile(order, order) == crossout_profile(order, order) == (order, order)
+
+
+def test_lists_of_different_lengths_are_refused():
+    with pytest.raises(ValueError, match="zip"):
+        threat_profile((0, 1), (0,))

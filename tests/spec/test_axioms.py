@@ -91,3 +91,38 @@ def test_there_are_trades_exactly_if_a_feasible_assignment_dominates():
         seen[chain and (chain[0].gives == chain[-1].takes, len(chain) > 1)] += 1
     assert len(seen) == 4  # efficient, a cycle, plain waste, and waste reached through others
     assert min(seen.values()) >= 10
+
+
+def test_a_row_that_is_ahead_everywhere_is_envied_in_the_weak_sense():
+    assert spec.sd_envy(instance((A, B), (A, B)), matrix("0 0 0", "1 1 0"), weak=True) == (0, 1)
+
+
+def test_a_cycle_is_closed_among_houses_with_large_numbers():
+    """Python shares only small integers, so equal numbers here are different objects."""
+    rankings = tuple(tuple((300 + house,) for house in order) for order in ((0, 1), (1, 0)))
+    p = ((0,) * 300 + (0, 1), (0,) * 300 + (1, 0))
+    crossed = instance(*rankings, houses=302, quotas=(1, 1))
+    assert spec.sd_improvement(crossed, p) == ((0, 301, 300), (1, 300, 301))
+
+
+def test_equals_are_treated_unequally_whichever_is_ahead():
+    alike = instance((A, B), (A, B), quotas=(int("1000"), int("1000")))
+    assert spec.unequal_treatment(alike, matrix("1 0 0", "0 1 0")) == (0, 1)
+    assert spec.unequal_treatment(alike, matrix("0 1 0", "1 0 0")) == (0, 1)
+
+
+@pytest.mark.parametrize("rankings", [((A, B), (A,)), ((A,), (A, B)), ((A, B), (B, A))])
+def test_agents_with_different_rankings_are_not_equals(rankings):
+    assert spec.unequal_treatment(instance(*rankings), matrix("1 0 0", "0 0 0")) is None
+
+
+def test_usable_sums_add_up_the_groups_until_the_quota():
+    (row,) = matrix("1/2 1/3 1/4")
+    assert spec.usable_sums(instance((C, A + B)), 0, row) == [Fraction(1, 4), Fraction(13, 12)]
+    assert spec.usable_sums(instance((C, A + B), quotas=(1,)), 0, row) == [Fraction(1, 4), 1]
+
+
+def test_a_house_reached_once_is_not_reached_again():
+    """Agents 1 and 2 could swap b and c for ever, but nothing is spare and nobody takes a."""
+    tied = instance((B, A), (B + C,), (B + C,), quotas=(1, 1, 1))
+    assert spec.sd_improvement(tied, matrix("1 0 0", "0 1 0", "0 0 1")) is None

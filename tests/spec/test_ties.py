@@ -1,5 +1,7 @@
 from fractions import Fraction as F
 
+import pytest
+
 import psverify_spec as spec
 
 A, B, C = (0,), (1,), (2,)
@@ -27,3 +29,19 @@ def test_nothing_comes_of_no_capacity_no_quota_or_no_list():
 def test_group_totals_follow_the_ranking():
     instance = spec.Instance(((B, A + C),), spec.Market.plain(1, 3))
     assert spec.group_totals(instance, ((F(1, 2), F(1, 5), F(1, 4)),)) == ((F(1, 5), F(3, 4)),)
+
+
+def test_a_quota_counts_what_was_claimed_of_better_groups():
+    instance = spec.Instance(((A, B), (A,)), spec.Market((1, 5), (2, None)))
+    assert spec.extended_ps(instance) == ((F(1, 2), F(3, 2)), (F(1, 2),))
+
+
+def test_a_sated_agent_stays_sated_while_others_go_on():
+    instance = spec.Instance(((A,), (B, C)), spec.Market((9, 2, 1), (1, None)))
+    assert spec.extended_ps(instance) == ((1,), (2, 1))
+
+
+def test_group_totals_need_a_row_for_each_agent():
+    instance = spec.Instance(((A,), (A,)), spec.Market.plain(2, 1))
+    with pytest.raises(ValueError, match="zip"):
+        spec.group_totals(instance, ((1,),))
