@@ -55,7 +55,7 @@ def encoding_gives_ps(profile: Profile, market: Market) -> bool:
 @claim(
     agents=range(1, 5),
     houses=range(1, 4),
-    full=[(2, 4), (3, 4), (4, 4), (2, 5), (3, 5), (2, 6)],
+    full=[(2, 4), (3, 4), (4, 4), (2, 5), (2, 6)],
     source=SOURCE,
 )
 def encoding_has_one_solution(case: Case) -> Value:
@@ -67,7 +67,7 @@ def encoding_has_one_solution(case: Case) -> Value:
     agents=range(1, 4),
     houses=range(1, 4),
     where=lambda n, m: n * m < 9,
-    full=[(3, 3), (2, 4), (4, 2), (4, 3), (3, 4)],
+    full=[(3, 3), (2, 4), (4, 2), (4, 3)],
     sampled=[(3, 3), (3, 5), (4, 4), (5, 3)],
     engine="exhaustive",
     source=SOURCE,

@@ -128,13 +128,27 @@ INCENTIVE_RATIO = "Wang, Wei and Zhang, arXiv:2001.10640"
 @claim(
     agents=range(1, 5),
     houses=range(1, 5),
-    full=[(2, 5), (2, 6), (3, 5), (5, 4)],
-    sampled=[(4, 8)],
+    where=lambda n, m: m <= n,
+    full=[(5, 4), (6, 4)],
+    sampled=[(8, 8)],
     symmetric=True,
     source=INCENTIVE_RATIO,
 )
 def incentive_ratio_three_halves(case: Case) -> Value:
-    """No misreport multiplies an agent's expected utility by more than 3/2."""
+    """No misreport multiplies an agent's expected utility by more than 3/2 (claimed for m ≤ n)."""
+    return gains_at_most(case, Fraction(3, 2))
+
+
+@claim(
+    agents=range(2, 4),
+    houses=range(3, 6),
+    where=lambda n, m: m > n,
+    symmetric=True,
+    expected="fails",
+    source=f"The bound of {INCENTIVE_RATIO}, tried with m > n",
+)
+def incentive_ratio_three_halves_more_houses(case: Case) -> Value:
+    """With more houses than agents, no misreport multiplies expected utility by more than 3/2."""
     return gains_at_most(case, Fraction(3, 2))
 
 

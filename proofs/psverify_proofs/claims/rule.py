@@ -48,7 +48,6 @@ def sd_envy_free(case: Case) -> Value:
     """Each agent finds its own allocation at least as good as any other's, under SD."""
     p = case.ps(case.profile)
     i, j = case.agent(), case.agent()
-    case.assume(i != j)
     return sd_at_least(case.profile[i], p[i], p[j])
 
 
