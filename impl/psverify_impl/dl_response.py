@@ -11,10 +11,12 @@ Throughout, `order` is the agent's true order, and what `reports` says for the a
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 from gmpy2 import mpq
 
 from psverify_impl.eating import Schedule, eat
+from psverify_impl.limits import NEVER, Deadline
 from psverify_impl.rationals import ZERO
 from psverify_spec import Market, Order, Profile, with_report
 
@@ -112,12 +114,12 @@ def _may_go_next(deadlines: dict[int, mpq], finishes: list[mpq]) -> Iterator[int
 def stingy_lists(reports: Profile, agent: int, order: Order) -> Iterator[Order]:
     """The stingy list for the best house, for the best two, and so on."""
     problem = _Problem(reports, agent, order)
-    _, *plans = problem.plans()
-    return map(problem.arrange, plans)
+    return map(problem.arrange, islice(problem.plans(), 1, None))
 
 
-def stingy_list(reports: Profile, agent: int, order: Order) -> Order:
+def stingy_list(reports: Profile, agent: int, order: Order, deadline: Deadline = NEVER) -> Order:
     """The stingy DL best response. It lists only houses of which the agent gets something."""
     problem = _Problem(reports, agent, order)
-    *_, plan = problem.plans()
+    for plan in problem.plans():  # noqa: B007
+        deadline.check()
     return problem.arrange(plan)

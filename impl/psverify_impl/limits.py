@@ -12,11 +12,14 @@ class TooLarge(Exception):
 
 
 class Deadline:
+    # Set from a signal handler, so that Ctrl-C keeps what a time limit would keep.
+    interrupted = False
+
     def __init__(self, seconds: float | None) -> None:
         self._end = None if seconds is None else monotonic() + seconds
 
     def passed(self) -> bool:
-        return self._end is not None and monotonic() > self._end
+        return self._end is not None and (self.interrupted or monotonic() > self._end)
 
     def check(self) -> None:
         if self.passed():

@@ -6,6 +6,7 @@ leaves of this tree give every allocation that some complete report gives.
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import accumulate
 
 from gmpy2 import mpq
 
@@ -33,6 +34,26 @@ def _left_when_done(schedule: Schedule, agent: int, market: Market) -> tuple[mpq
     return times[done], left
 
 
+def _within_reach(
+    schedule: Schedule, agent: int, market: Market, left: list[mpq], now: mpq, closing: mpq
+) -> list[mpq]:
+    """The most that the agent can get of each house, by going to it now.
+
+    If the agent eats on, no house runs out later than in `schedule`, so no rival comes later. One
+    that does not stop before the agent then eats the house beside it.
+    """
+    delays: list[list[mpq]] = [[] for _ in left]
+    for other, (bites, quota) in enumerate(zip(schedule.bites, market.quotas, strict=True)):
+        if other != agent and (quota is None or quota >= closing):
+            for house, start, end in bites:
+                if schedule.times[end] > now:
+                    delays[house].append(max(schedule.times[start] - now, ZERO))
+    return [
+        min(load / eaters for eaters, load in enumerate(accumulate([amount, *sorted(rivals)]), 1))
+        for amount, rivals in zip(left, delays, strict=True)
+    ]
+
+
 def _closing_time(reports: Profile, agent: int, market: Market) -> mpq:
     """No report lets the agent eat for longer."""
     quota = market.quotas[agent]
@@ -45,7 +66,7 @@ def _closing_time(reports: Profile, agent: int, market: Market) -> mpq:
 
 
 def _filled(row: Row, order: Order, left: list[mpq], time: mpq) -> Row:
-    """The row, with the time that remains spent on the best houses, undisturbed."""
+    """The row, with the time that remains spent on the best houses, up to `left` of each."""
     shares = list(row)
     for house in order:
         bite = min(time, left[house])
@@ -77,8 +98,9 @@ def improvements(
             incumbent = row
             yield completed(start, taste.order, market), row
         # The filled row SD-dominates every leaf below, and the built-in relations respect SD.
+        reach = _within_reach(schedule, agent, market, left, now, closing)
         hopeful = taste.relation == "custom" or taste.better(
-            _filled(row, taste.order, left, closing - now), incumbent
+            _filled(row, taste.order, reach, closing - now), incumbent
         )
         choices.append(iter(options if hopeful else ()))
         while choices and (house := next(choices[-1], None)) is None:

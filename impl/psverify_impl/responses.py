@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from psverify_impl import eu_response
-from psverify_impl.dl_response import stingy_lists
+from psverify_impl.dl_response import stingy_list
 from psverify_impl.eating import eat
 from psverify_impl.limits import NEVER, Deadline, OutOfTime
 from psverify_impl.report_tree import completed, improvements
@@ -23,13 +23,6 @@ def row_of(reports: Profile, agent: int, report: Order, market: Market) -> Row:
     return eat(with_report(reports, agent, report), market).row(agent)
 
 
-def stingy_response(reports: Profile, agent: int, order: Order, deadline: Deadline) -> Order:
-    stingy: Order = ()
-    for stingy in stingy_lists(reports, agent, order):  # noqa: B007
-        deadline.check()
-    return stingy
-
-
 def _has_paper_algorithm(reports: Profile, agent: int, taste: Taste, market: Market) -> bool:
     covered = taste.relation == "dl" or (len(reports) == 2 and taste.relation != "custom")
     return covered and in_paper_model(with_report(reports, agent, taste.order), market)
@@ -41,7 +34,7 @@ def _paper_response(
     """A complete DL best response. With two agents it SD-dominates or equals every other."""
     if len(reports) == 2:
         return two_agent_response(order, reports[1 - agent]).report
-    return completed(stingy_response(reports, agent, order, deadline), order, market)
+    return completed(stingy_list(reports, agent, order, deadline), order, market)
 
 
 def _strong_sd_gain(

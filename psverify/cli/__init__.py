@@ -1,6 +1,8 @@
 """The command line. Each command imports what it needs when it runs, so that start-up is quick."""
 
+import errno
 import io
+import os
 import sys
 from typing import Annotated
 
@@ -17,6 +19,8 @@ from psverify.cli.experiment import experiment
 from psverify.cli.lottery import lottery
 from psverify.cli.replay import replay
 from psverify_proofs.errors import InputError, InternalError
+
+_READER_LEFT = 141  # as a shell reports death by SIGPIPE
 
 app = typer.Typer(
     add_completion=False,
@@ -48,6 +52,8 @@ def _root(
       psverify check dl-strategyproof --agents 2 --houses 2-4
       psverify assign examples/paper.json
 
+    The files under examples/ come with a clone of the project.
+
     Exit status: 0 all as expected, 1 the answer is no, 2 bad input, 3 undecided,
     4 a fault in psverify.
     """
@@ -73,11 +79,31 @@ for command in (
 app.add_typer(nash, name="nash")
 
 
+def _run(arguments: list[str] | None) -> None:
+    try:
+        app(arguments, prog_name="psverify")
+    except SystemExit as stop:
+        # Typer gives a closed pipe the status 1, which here would mean "the answer is no".
+        if isinstance(stop.__context__, BrokenPipeError):
+            raise stop.__context__ from None
+        sys.stdout.flush()
+        raise
+
+
 def main(arguments: list[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        app(arguments, prog_name="psverify")
+        _run(arguments)
+    except OSError as error:
+        if error.errno not in (errno.EPIPE, errno.ENOSPC):
+            sys.excepthook(*sys.exc_info())
+            sys.exit(Exit.INTERNAL)
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or Python would try to flush it again
+        if error.errno == errno.EPIPE:
+            sys.exit(_READER_LEFT)
+        complain(f"error: cannot write the output: {error.strerror}")
+        sys.exit(Exit.BAD_INPUT)
     except (InputError, InternalError) as error:
         complain(describe_error(error))
         sys.exit(Exit.BAD_INPUT if isinstance(error, InputError) else Exit.INTERNAL)

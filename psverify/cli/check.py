@@ -125,7 +125,8 @@ def check(
                 forget([saved[claim.name]] if out else [])  # the claim will be mended
                 continue
             results.append(result)
-            if not as_json:
+            not_started = pool.interrupted and result.verdict == "undecided" and not result.sizes
+            if not as_json and not (not_started and result.claim in brief):
                 lines = result_lines(result, brief=result.claim in brief)
                 display.show("\n".join(lines), colour_of(result))
             if out:

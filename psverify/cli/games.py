@@ -11,8 +11,10 @@ import typer
 
 from psverify.cli.common import AsJson, Out, complain, exit_for, print_json
 from psverify.cli.reading import InstanceFile, reads_instance
-from psverify.cli.running import Seed
+from psverify.cli.running import Seed, interruptible_search
 from psverify.display.text import printable
+from psverify.files import make_folder
+from psverify_proofs.errors import InputError
 
 if TYPE_CHECKING:
     from psverify.display.explanation import Names
@@ -37,6 +39,9 @@ Reports = Annotated[
 ]
 Timeout = Annotated[float, typer.Option(metavar="SEC", help="The time limit.")]
 
+_MOST_LINES = 60
+_LONGEST_LINE = 2000
+
 
 def _read(
     file: InstanceFile, reports: str | None
@@ -44,13 +49,35 @@ def _read(
     from psverify.display.explanation import Names
     from psverify.formats.reports import load_reports
 
+    if file.file == reports == "-":
+        raise InputError("standard input can hold the instance or the reports, not both")
     instance = file.load()
     stated = None if reports is None else load_reports(reports, instance, file.encoding)
     return instance, Names(instance.agents, instance.houses), stated
 
 
 def _houses(report: str) -> list[str]:
-    return [house.strip() for house in re.split("[,>]", report)]
+    """Separated by commas or >, or as a JSON list for names that hold those."""
+    if report.lstrip().startswith("["):
+        from psverify.formats.decoding import Source
+        from psverify.formats.strict_json import parse_json
+
+        return list(parse_json(Source("--report", report)))
+    return [house.strip() for house in re.split("[,>]", report)] if report.strip() else []
+
+
+def _is_proving(prove: bool, utilities: str | None, out: Path | None) -> bool:
+    if out is not None:
+        make_folder(out)
+    return prove or utilities == "all" or out is not None
+
+
+def _abridged(lines: list[str]) -> list[str]:
+    shown = lines if len(lines) <= _MOST_LINES else [*lines[: _MOST_LINES - 2], "  ...", lines[-1]]
+    shown = [
+        line if len(line) <= _LONGEST_LINE else f"{line[:_LONGEST_LINE]} ..." for line in shown
+    ]
+    return shown if shown == lines else [*shown, "This is abridged; --json has it all."]
 
 
 def _finish(
@@ -64,7 +91,7 @@ def _finish(
     if fields is not None:
         print_json({"agents": names.agents, "houses": names.houses, **fields})
     else:
-        print(*map(printable, lines), sep="\n")
+        print(*map(printable, _abridged(list(lines))), sep="\n")
     if proof is not None and out is not None:
         complain(f"Wrote {proof.write_certificate(out)}")
     raise typer.Exit(exit_for([answer]))
@@ -97,17 +124,19 @@ def best_response(
     from psverify.games import responses
 
     instance, names, stated = _read(file, reports)
-    response = responses.best_response(
-        instance,
-        agent,
-        relation=relation,
-        utilities=utilities,
-        reports=stated,
-        report=None if report is None else _houses(report),
-        prove=prove or out is not None,
-        seed=seed,
-        timeout=timeout,
-    )
+    proving = _is_proving(prove, utilities, out)
+    with interruptible_search(not proving):
+        response = responses.best_response(
+            instance,
+            agent,
+            relation=relation,
+            utilities=utilities,
+            reports=stated,
+            report=None if report is None else _houses(report),
+            prove=proving,
+            seed=seed,
+            timeout=timeout,
+        )
     answer = response.optimal or (False if response.better else None)
     fields = response_json(response) if as_json else None
     lines = chain(
@@ -161,15 +190,17 @@ def verify(
     from psverify.games.equilibria import verify_equilibrium
 
     instance, names, stated = _read(file, reports)
-    verified = verify_equilibrium(
-        instance,
-        relation=relation,
-        utilities=utilities,
-        reports=stated,
-        prove=prove or out is not None,
-        seed=seed,
-        timeout=timeout,
-    )
+    proving = _is_proving(prove, utilities, out)
+    with interruptible_search(not proving):
+        verified = verify_equilibrium(
+            instance,
+            relation=relation,
+            utilities=utilities,
+            reports=stated,
+            prove=proving,
+            seed=seed,
+            timeout=timeout,
+        )
     fields = verification_json(verified) if as_json else None
     lines = chain(
         verification_lines(verified, names, relation),
@@ -203,15 +234,16 @@ def find(
     from psverify.games.equilibria import find_equilibria
 
     instance, names, _ = _read(file, None)
-    found = find_equilibria(
-        instance,
-        method=method,
-        relation=relation,
-        utilities=utilities,
-        find_all=every,
-        seed=seed,
-        timeout=timeout,
-    )
+    with interruptible_search():
+        found = find_equilibria(
+            instance,
+            method=method,
+            relation=relation,
+            utilities=utilities,
+            find_all=every,
+            seed=seed,
+            timeout=timeout,
+        )
     fields = equilibria_json(found) if as_json else None
     answer = found.count > 0 if found.complete else None
     _finish(names, equilibria_lines(found, names, relation, every), fields, answer)
@@ -246,16 +278,17 @@ def dynamics(
     from psverify.games.dynamics import dynamics as follow
 
     instance, names, stated = _read(file, reports)
-    run = follow(
-        instance,
-        relation=relation,
-        utilities=utilities,
-        reports=stated,
-        response=response,
-        mover=mover,
-        max_steps=max_steps,
-        seed=seed,
-        timeout=timeout,
-    )
+    with interruptible_search():
+        run = follow(
+            instance,
+            relation=relation,
+            utilities=utilities,
+            reports=stated,
+            response=response,
+            mover=mover,
+            max_steps=max_steps,
+            seed=seed,
+            timeout=timeout,
+        )
     lines = dynamics_lines(run, names, relation, mover == "any")
     _finish(names, lines, dynamics_json(run) if as_json else None, run.outcome != "limit" or None)

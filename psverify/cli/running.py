@@ -31,7 +31,7 @@ def parse_sizes(what: str, text: str | None) -> tuple[int, ...] | None:
 
     if text is None:
         return None
-    match = re.fullmatch(r"\s*([0-9]{1,9})\s*(?:[-–]\s*([0-9]{1,9})\s*)?", text)
+    match = re.fullmatch(r"\s*([0-9]{1,99})\s*(?:[-–]\s*([0-9]{1,99})\s*)?", text)
     if not match or int(match[1]) > int(match[2] or match[1]):
         raise InputError(f"--{what} takes a number or a rising range, as in 4 or 2-5: {text!r}")
     return tuple(counts(f"--{what}", range(int(match[1]), int(match[2] or match[1]) + 1)))
@@ -51,6 +51,25 @@ def interruptible_pool(jobs: int | None, scheduler: str | None = None) -> Iterat
             yield pool
         finally:
             signal.signal(signal.SIGINT, before)
+
+
+@contextmanager
+def interruptible_search(enabled: bool = True) -> Iterator[None]:
+    """The first Ctrl-C acts as the time limit of a search in this process, and a second ends it."""
+    from psverify_impl.limits import Deadline
+
+    def interrupt(*_: object) -> None:
+        Deadline.interrupted = True
+        signal.signal(signal.SIGINT, before)
+
+    before = signal.getsignal(signal.SIGINT)
+    if enabled:
+        signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    finally:
+        Deadline.interrupted = False
+        signal.signal(signal.SIGINT, before)
 
 
 class Display:

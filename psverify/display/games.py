@@ -22,7 +22,6 @@ _METHODS = {
     "two-agent": "by the two-agent algorithm",
     "search": "by exact search",
 }
-_MOST_ASSIGNMENTS = 50
 
 
 def _ranking(report: Sequence[str]) -> str:
@@ -166,7 +165,7 @@ def equilibria_lines(found: Equilibria, names: Names, relation: str, every: bool
         yield from verification_lines(found.rejected, names, relation)
         return
     if not found.complete:
-        yield f"UNDECIDED  {under}: the time limit was reached with {found.count:,} found"
+        yield f"UNDECIDED  {under}: a limit was reached with {found.count:,} found"
     elif not found.count:
         yield f"NONE  {under}: no profile of complete reports is a pure equilibrium"
     elif every:
@@ -174,7 +173,7 @@ def equilibria_lines(found: Equilibria, names: Names, relation: str, every: bool
         yield f"EQUILIBRIA  {under}: {profiles}, with {counted(assignments, 'distinct assignment')}"
     else:
         yield f"EQUILIBRIUM  {under}"
-    for equilibrium in found.distinct[:_MOST_ASSIGNMENTS]:
+    for equilibrium in found.distinct:
         same = equilibrium.assignment == found.truthful_assignment
         welfare = f"Welfare {format_number(equilibrium.welfare)}"
         beside = (
@@ -184,8 +183,6 @@ def equilibria_lines(found: Equilibria, names: Names, relation: str, every: bool
             f", in {counted(equilibrium.count, 'profile')} such as:" if every else ":"
         )
         yield from _table(equilibrium.reports, equilibrium.assignment, names)
-    if len(found.distinct) > _MOST_ASSIGNMENTS:
-        yield f"These are the {_MOST_ASSIGNMENTS} with the highest welfare; --json has them all."
     if found.count:
         yield f"Welfare is the sum of the agents' {found.welfare_utilities} utilities."
 

@@ -13,6 +13,8 @@ from psverify_proofs.errors import InputError
 def load_reports(path: str, instance: Instance, encoding: str | None) -> dict[str, list[str]]:
     source = read_source(path, encoding=encoding)
     form = parse_json(source) if source.text.lstrip().startswith("{") else None
+    if isinstance(form, Mapping) and isinstance(form.get("equilibria"), list):
+        raise source.error(None, 'lists equilibria; give the "reports" object of one of them')
     bare = isinstance(form, Mapping) and not isinstance(form.get("preferences"), Mapping)
     try:
         stated = Instance(form) if form is not None and bare else read_instance(source)

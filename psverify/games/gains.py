@@ -37,6 +37,8 @@ def gain_formula(
     """What `report` gains over the truth. The others say what `reports` gives, or the truth."""
     game, index = Game(instance, "eu", None, reports), agent_index(instance, agent)
     order = game.truth[index]
+    if not order:
+        raise InputError("the agent lists no house, so it has no utilities to write a gain in")
     if len(order) > _MOST_HOUSES:
         raise InputError(f"too large: a formula takes at most {_MOST_HOUSES:,} houses")
     rows = [row_of(game.reports, index, said, game.market) for said in (game.order(report), order)]

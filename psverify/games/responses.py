@@ -20,9 +20,10 @@ from psverify.games.proving import Question
 from psverify.instance import Instance, agent_index
 from psverify.results import Result
 from psverify_impl import eu_response
+from psverify_impl.dl_response import stingy_list
 from psverify_impl.limits import Deadline, OutOfTime
 from psverify_impl.report_tree import improvements
-from psverify_impl.responses import better_response, in_paper_model, row_of, stingy_response
+from psverify_impl.responses import better_response, in_paper_model, row_of
 from psverify_impl.tastes import Taste, ordinal_taste
 from psverify_impl.two_agent_response import two_agent_response
 from psverify_proofs.errors import InternalError
@@ -61,6 +62,15 @@ class _Found:
     proof: Result | None = None
 
 
+def _useful_part(game: Game, agent: int, report: Order) -> Order:
+    """Without the houses that the agent gets none of, and the unlisted ones that it ends with."""
+    row, wanted = row_of(game.reports, agent, report, game.market), set(game.truth[agent])
+    eaten = [house for house in report if row[house]]
+    while eaten and eaten[-1] not in wanted:
+        eaten.pop()
+    return tuple(eaten)
+
+
 def _compute(game: Game, agent: int, taste: Taste, deadline: Deadline) -> _Found:
     reports, market = with_report(game.reports, agent, taste.order), game.market
     plain = in_paper_model(reports, market)
@@ -68,13 +78,17 @@ def _compute(game: Game, agent: int, taste: Taste, deadline: Deadline) -> _Found
         return _Found(two_agent_response(taste.order, reports[1 - agent]).report, "two-agent")
     if taste.utility is not None:
         found = eu_response.best_report(reports, agent, taste.utility, market, deadline=deadline)
-        return _Found(found.report, "search", found.optimal, found.bound)
+        best = found.report
+        if len(taste.order) < len(market.houses):
+            is_truth = best[: len(taste.order)] == taste.order
+            best = taste.order if is_truth else _useful_part(game, agent, best)
+        return _Found(best, "search", found.optimal, found.bound)
     best, method = taste.order, "stingy" if plain else "search"
     try:
         if plain:
-            return _Found(stingy_response(reports, agent, taste.order, deadline), method)
+            return _Found(stingy_list(reports, agent, taste.order, deadline), method)
         for report, _ in improvements(reports, agent, ordinal_taste("dl", best), market, deadline):
-            best = report
+            best = _useful_part(game, agent, report)
     except OutOfTime:
         return _Found(best, method, optimal=False)
     return _Found(best, method)

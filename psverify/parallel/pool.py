@@ -55,6 +55,10 @@ class Pool(ABC):
         self.interrupt()
         self.close()
 
+    @property
+    def interrupted(self) -> bool:
+        return self._interrupted.is_set()
+
     def interrupt(self) -> None:
         """Make every `map`, now and later, raise LimitReached."""
         self._interrupted.set()
@@ -83,7 +87,7 @@ class Pool(ABC):
                 task_under_way.abandon()
 
     def _check(self, deadline: float) -> None:
-        if self._interrupted.is_set():
+        if self.interrupted:
             raise LimitReached("interrupted")
         if monotonic() > deadline:
             raise LimitReached("the time limit was reached")

@@ -48,8 +48,8 @@ PS = [
     Variant(
         "impl forgets what was eaten before a newcomer arrives",
         "impl.eating:eat",
-        "settle(house)\n            eaters[house].update",
-        "eaters[house].update",
+        "loads[house] += now if change == 1 else now * change",
+        "loads[house] = loads[house] if event == 0 else now * len(eaters[house]) + 1",
         Claim("impl-matches-spec", 3, 3),
     ),
     Variant(

@@ -1,4 +1,6 @@
 import json
+import os
+import subprocess
 from fractions import Fraction
 from pathlib import Path
 from random import Random
@@ -6,7 +8,7 @@ from random import Random
 import pytest
 
 import psverify
-from tests.cli import run, run_json
+from tests.cli import COMMAND, run, run_json
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 PAPER, TWO = EXAMPLES / "paper.json", EXAMPLES / "two-agents.txt"
@@ -119,3 +121,35 @@ def test_bad_input_names_its_cause(arguments, cause):
     finished = run(*arguments)
     assert finished.returncode == 2
     assert cause in finished.stderr
+
+
+def test_the_dl_algorithm_keeps_the_time_limit(tmp_path):
+    options = ["--agent", 0, "--relation", "dl", "--timeout", "0.2"]
+    assert run("best-response", random_instance(tmp_path, 2, 5000), *options).returncode == 3
+
+
+@pytest.mark.parametrize("relation", ["dl", "eu"])
+def test_a_best_response_does_not_end_with_unlisted_houses(relation):
+    lists = {"ann": ["a", "b"], "bo": ["b", "c"], "cy": []}
+    instance = psverify.Instance(lists, houses=["a", "b", "c", "d"])
+    reports = [
+        psverify.best_response(instance, agent, relation=relation, utilities="borda").report
+        for agent in lists
+    ]
+    assert reports == [("b", "a"), ("b", "c"), ()]
+
+
+def test_a_report_can_name_a_house_with_a_comma():
+    instance = json.dumps({"preferences": {"ann": ["x, y", "z"], "bo": ["z", "x, y"]}})
+    options = ["--agent", "ann", "--relation", "dl", "--report", '["x, y"]']
+    status, output = run_json("best-response", "-", *options, input=instance)
+    assert (status, output["allocation"]) == (0, ["1", "0"])
+
+
+def test_a_closed_pipe_is_not_the_answer_no():
+    reader, writer = os.pipe()
+    os.close(reader)
+    for arguments in ["claims"], ["assign", PAPER]:
+        finished = subprocess.run([*COMMAND, *arguments], stdout=writer, stderr=subprocess.PIPE)
+        assert (finished.returncode, finished.stderr) == (141, b"")
+    os.close(writer)

@@ -38,13 +38,18 @@ def sums_down_to(order: Value, weights: Sequence[Value]) -> dict[int, Value]:
     }
 
 
+def _is_above_another(order: Value, house: int) -> Value:
+    if isinstance(order, UnknownOrder):
+        return any_of(prefers(order, house, other) for other in order.houses)
+    return house != order[-1]
+
+
 def possible_signs(order: Value, weights: Sequence[Value]) -> tuple[Value, Value]:
     """Whether some consistent u has u·weights > 0, and whether some has u·weights <= 0."""
     sums = sums_down_to(order, weights)
     # Only the last house may be worth 0, so only its prefix sum can be given no weight.
     zero_before_the_last = all_of(
-        implies(any_of(prefers(order, house, other) for other in sums), prefix == 0)
-        for house, prefix in sums.items()
+        implies(_is_above_another(order, house), prefix == 0) for house, prefix in sums.items()
     )
     return (
         any_of(prefix > 0 for prefix in sums.values()),
