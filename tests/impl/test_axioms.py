@@ -69,3 +69,17 @@ def test_ps_is_efficient_and_cleared_of_envy_without_comparing_pairs():
         assert efficiency.infeasibility(instance, rows) is None
         assert efficiency.sd_improvement(instance, rows) is None
         assert list(envy.suspects(instance, rows)) == []
+
+
+def test_a_long_cycle_among_houses_with_large_numbers():
+    market, ring = spec.Market((1,) * 1201, (1,) * 4), [0, 1200, 1, 2]
+    wishes = zip([*ring[1:], 0], ring, strict=True)
+    instance = spec.Instance(tuple(((wanted,), (held,)) for wanted, held in wishes), market)
+    rows = [{house: to_mpq(1)} for house in ring]
+    trades = efficiency.sd_improvement(instance, rows)
+    assert trades == ((0, 0, 1200), (1, 1200, 1), (2, 1, 2), (3, 2, 0))
+    # The same cycle, closed at a number that is equal to the first but another object.
+    turned = [*trades[1:], spec.Trade(0, 0, int("1200"))]
+    amount, after = efficiency.after_trades(instance, rows, turned)
+    assert (amount, after) == (1, [{1200: 1}, {1: 1}, {2: 1}, {0: 1}])
+    assert efficiency.sd_improvement(instance, after) is None

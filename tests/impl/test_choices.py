@@ -29,3 +29,10 @@ def test_choosing_down_a_list_gets_the_row_of_ps(seed):
         market = spec.Market(tuple(capacities), tuple(quotas))
         rows = tuple(row_by_choosing(reports, agent, market) for agent in range(n))
         assert rows == spec.ps(reports, market)
+
+
+def test_an_agent_with_a_large_number_is_not_its_own_rival():
+    """Python shares only small integers, so this number is not the object that a loop counts."""
+    reports = ((0, 1),) * 300
+    row = row_by_choosing(reports, int("299"), spec.Market.of(reports))
+    assert row == (Fraction(1, 300),) * 2

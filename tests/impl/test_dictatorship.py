@@ -1,3 +1,4 @@
+from fractions import Fraction
 from itertools import permutations, product
 from random import Random
 
@@ -25,3 +26,7 @@ def test_random_partial_lists():
 def test_too_many_agents_are_refused():
     with pytest.raises(TooLarge, match="not 15"):
         rsd([(0,)] * 15, 1)
+
+
+def test_fourteen_agents_are_within_the_limit():
+    assert rsd([(0,)] * 14, 1) == ((Fraction(1, 14),),) * 14

@@ -137,3 +137,13 @@ def test_profiles_near_the_one_that_needs_reordering():
 def test_the_last_agent_heeds_those_before_it():
     reports = ((2, 3, 1, 0), (3, 0, 2, 1), (0, 1, 2, 3), (3, 2, 0, 1))
     assert_stingy(reports, 3, reports[3], 4)
+
+
+def test_what_the_last_of_many_agents_reported_is_ignored():
+    reports = (*[()] * 298, houses(3, 6, 4, 5, 1, 2), tuple(range(6)))
+    assert list(stingy_lists(reports, int("299"), reports[-1]))[3] == houses(3, 1, 4, 2)
+
+
+def test_an_agent_alone_with_hundreds_of_houses():
+    order = tuple(range(260))
+    assert stingy_list(((),), 0, order) == order

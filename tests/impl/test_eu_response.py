@@ -11,6 +11,7 @@ from psverify_impl import _choices, eu_response
 from psverify_impl.eating import eat
 from psverify_impl.eu_response import best_report, first_gain, value_of
 from psverify_impl.limits import Deadline, OutOfTime, TooLarge
+from psverify_impl.two_agent_response import two_agent_response
 
 
 class Countdown(Deadline):
@@ -197,3 +198,32 @@ def test_a_poor_house_that_all_the_others_are_eating():
     reports = ((1, 3, 0, 4, 2), (1, 0, 3, 4, 2), (1, 0, 4, 3, 2), (2, 0, 3, 4, 1))
     market = spec.Market((3, 1, 1, 1, 2), (1, None, None, 1))
     assert_solved(reports, 0, [(0, 0, 1, 0, 1)], market)
+
+
+@pytest.mark.parametrize("m", [9, 12, 16])
+def test_two_agents_get_the_value_of_the_two_agent_response(m):
+    reports, agent, utility = borda_problem(2, m)
+    row = spec.ps((two_agent_response(*reports).report, reports[1]))[0]
+    assert best_report(reports, agent, utility).value == spec.expected_utility(utility, row)
+
+
+def test_the_bound_allows_for_several_rivals_that_leave():
+    reports = (
+        (2, 0, 4, 5, 3, 1),
+        (4, 1, 5, 3, 2, 0),
+        (1, 3, 4, 2, 5, 0),
+        (1, 4, 2, 3, 0, 5),
+        (4, 0, 5, 2, 3, 1),
+    )
+    market = spec.Market((3, 4, 3, 1, 1, 1), (None, 1, 1, 3, 2))
+    assert_solved(reports, 0, [(0, 1, 0, 0, 1, 0)], market)
+
+
+def test_pruning_counts_the_agent_among_those_at_a_poor_house():
+    reports = (
+        (2, 6, 4, 1, 3, 5, 0),
+        (1, 4, 0, 5, 6, 2, 3),
+        (5, 4, 0, 3, 1, 2, 6),
+        (5, 1, 0, 4, 6, 3, 2),
+    )
+    assert best_report(reports, 0, (3, 6, 7, 0, 7, 3, 6)).value == Fraction(421, 36)  # as above

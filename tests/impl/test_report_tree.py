@@ -7,6 +7,7 @@ import pytest
 import psverify_spec as spec
 from psverify_impl.report_tree import improvements
 from psverify_impl.responses import best_improvement, better_response, deviation, in_paper_model
+from psverify_impl.tastes import Taste
 from tests.impl.test_responses import RELATIONS, taste_of
 
 
@@ -62,3 +63,9 @@ def test_a_dl_gain_against_two_others_that_needs_a_lie():
     best = better_response(reports, 0, taste, market)
     assert best in spec.best_responses(reports, 0, taste.better)
     assert spec.ps(spec.with_report(reports, 0, best))[0] != spec.ps(reports)[0]
+
+
+def test_the_last_of_many_agents_eats_until_all_is_gone():
+    reports, market = (*[(0, 1)] * 299, (1, 0)), spec.Market((1, 1), (0,) * 299 + (None,))
+    taste = Taste("custom", lambda p, q: p != q, (0, 1))
+    assert list(improvements(reports, int("299"), taste, market)) == []

@@ -18,6 +18,7 @@ import sys
 import tempfile
 from collections import Counter
 from functools import cache
+from hashlib import sha256
 from pathlib import Path
 from py_compile import PycInvalidationMode
 from random import Random
@@ -37,20 +38,21 @@ GRACE_SECONDS, SLOWDOWN = 0.5, 3  # a test may take this much longer than on the
 TESTED_WITH = {
     "_choices": ["choices", "eu_response"],
     "crossout": ["two_agent_equilibria"],
-    "cycles": ["responses"],
+    "cycles": ["dynamics", "responses"],
     "dl_response": ["dl_response", "dl_against_search"],
-    "dynamics": ["responses"],
+    "dynamics": ["dynamics", "responses"],
     "efficiency": ["axioms"],
     "envy": ["axioms"],
     "fractional": ["decomposition", "rounding"],
-    "limits": ["equilibria"],
+    "limits": ["limits", "equilibria"],
     "outcome_table": ["equilibria"],
+    "rationals": ["rationals", "eating"],
     "report_tree": ["report_tree", "responses"],
     "responses": ["report_tree", "responses"],
     "tastes": ["responses"],
     "threat": ["two_agent_equilibria"],
     "transport": ["transport", "extended_eating"],
-    "utilities": ["responses"],
+    "utilities": ["utilities", "responses"],
 }
 
 
@@ -129,8 +131,10 @@ def survey(module, sample, seed, log, again, seconds):
     path = Path(f"psverify_{package}/{stem}.py")
     original, everything = path.read_text(), list(sites(path))
     Random(seed).shuffle(everything)
+    # A site names a mutant only in one version of the source.
+    version = f"{module} {sha256(original.encode()).hexdigest()[:12]}"
     records = map(json.loads, log.read_text().splitlines())
-    known = {tuple(r["site"]): r["result"] for r in records if r["module"] == module}
+    known = {tuple(r["site"]): r["result"] for r in records if r["module"] == version}
     wanted = "survived" if again else None
     chosen = [site for site in everything[:sample] if known.get(site) == wanted]
     if chosen:
@@ -149,7 +153,7 @@ def survey(module, sample, seed, log, again, seconds):
             print(f"{path}:{line}", *change, sep="\n    ", flush=True)
         else:
             killers[line] = last
-        record = {"module": module, "site": site, "result": known[site], "change": change}
+        record = {"module": version, "site": site, "result": known[site], "change": change}
         with log.open("a") as file:
             print(json.dumps(record), file=file)
     counts = dict(Counter(known.values()))

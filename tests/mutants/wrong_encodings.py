@@ -94,7 +94,7 @@ ENCODINGS = [
     Variant(
         "the last house cannot be worth 0",
         "proofs.language.utilities:possible_signs",
-        "any_of(prefers(order, house, other) for other in sums)",
+        "_is_above_another(order, house)",
         "True",
         Check("proofs.test_trust:test_eliminating_a_utility_agrees_with_solving_for_it"),
     ),
