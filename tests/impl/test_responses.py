@@ -45,7 +45,7 @@ def games(draw, most_houses=4):
 
 
 @pytest.mark.parametrize("relation", RELATIONS)
-@settings(max_examples=150)
+@settings(max_examples=200)
 @given(games())
 def test_a_deviation_is_found_exactly_when_there_is_one(relation, game):
     truth, reports, market = game
