@@ -18,17 +18,17 @@ ENCODINGS = [
         Claim("encoding-matches-spec-in-any-market", 3, 3, "random", cases=40),
     ),
     Variant(
-        "a share may be less than the time spent",
+        "a share may be more than the time spent",
         "proofs.smt.finish_times:bite",
         "share == stop - reach",
-        "share <= stop - reach",
+        "share >= stop - reach",
         Claim("encoding-matches-spec-in-any-market", 3, 3, "random", cases=40),
     ),
     Variant(
         "a known order waits only for the house just above",
         "proofs.smt.finish_times:arrivals",
-        "(True, reach[house]), ",
-        "",
+        "initial=Exact(0)",
+        "lambda _, share: share, initial=Exact(0)",
         Claim("encoding-matches-spec", 3, 4, "random", cases=15),
     ),
     Variant(

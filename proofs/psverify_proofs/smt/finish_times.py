@@ -6,6 +6,7 @@ that house runs out. No eating step is unrolled, and the orders may all be unkno
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import accumulate
 
 from psverify_proofs.language.exact import Exact
 from psverify_proofs.language.orders import UnknownOrder, listed, prefers
@@ -35,25 +36,27 @@ def latest(time: Number, candidates: Sequence[tuple[Value, Value]]) -> list[Valu
     ]
 
 
-def arrivals(order: Value, reach: Sequence[Number], finish: Sequence[Number]) -> list[Value]:
-    """An agent reaches a house at the latest finish time of those it ranks higher."""
+def arrivals(
+    name: str, order: Value, shares: Sequence[Value], finish: Sequence[Number]
+) -> tuple[dict[int, Value], list[Value]]:
+    """When an agent reaches each house that it lists, and what defines those times."""
+    if not isinstance(order, UnknownOrder):
+        # The time spent on the houses above. It needs no case split, so solvers are quicker.
+        spent = accumulate((shares[house] for house in order), initial=Exact(0))
+        return dict(zip(order, spent, strict=False)), []
+    reach = {house: Number(f"{name}_h{house + 1}") for house in order.houses}
     constraints = []
-    if isinstance(order, UnknownOrder):
-        for house in order.houses:
-            above = [(prefers(order, g, house), finish[g]) for g in order.houses if g != house]
-            constraints += latest(reach[house], above)
-        return constraints
-    before: list[tuple[Value, Value]] = []
-    for house in order:
-        constraints += latest(reach[house], before)
-        before = [(True, reach[house]), (True, finish[house])]
-    return constraints
+    for house, time in reach.items():
+        above = [(prefers(order, g, house), finish[g]) for g in order.houses if g != house]
+        constraints += latest(time, above)
+    return dict(reach), constraints
 
 
-def bite(share: Number, reach: Number, finish: Number, quota: int | None) -> list[Value]:
+def bite(share: Number, reach: Value, finish: Number, quota: int | None) -> list[Value]:
     """The share is the time from reaching the house until it or the quota runs out."""
     stop = finish if quota is None else if_then_else(finish < quota, finish, quota)
-    return [if_then_else(stop > reach, share == stop - reach, share == 0), share >= 0]
+    implied = [share >= 0, share >= stop - reach]
+    return [if_then_else(stop > reach, share == stop - reach, share == 0), *implied]
 
 
 def paper_supply(shares: Sequence[Sequence[Value]], finish: Sequence[Number]) -> list[Value]:
@@ -85,11 +88,13 @@ def encode_ps(name: str, profile: Sequence[Value], market: Market) -> Encoded:
     constraints: list[Value] = []
     shares: list[list[Value]] = [[Exact(0)] * len(houses) for _ in profile]
     for agent, (order, quota) in enumerate(zip(profile, market.quotas, strict=True)):
-        reach = [Number(f"{name}_reach_a{agent + 1}_h{house + 1}") for house in houses]
-        constraints += arrivals(order, reach, finish)
+        row = shares[agent]
         for house in listed(order):
-            share = shares[agent][house] = Number(f"{name}_share_a{agent + 1}_h{house + 1}")
-            constraints += bite(share, reach[house], finish[house], quota)
+            row[house] = Number(f"{name}_share_a{agent + 1}_h{house + 1}")
+        reach, meaning = arrivals(f"{name}_reach_a{agent + 1}", order, row, finish)
+        constraints += meaning
+        for house, time in reach.items():
+            constraints += bite(row[house], time, finish[house], quota)
     complete = all(len(order) == len(houses) for order in profile)
     if complete and market == Market.plain(len(profile), len(houses)):
         constraints += paper_supply(shares, finish)
