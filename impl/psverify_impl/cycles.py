@@ -1,7 +1,7 @@
 """A cycle of improving moves, under any choice of mover and any tie-break."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import permutations
 from math import factorial
 
@@ -35,9 +35,12 @@ class _Moves:
                 groups[shares] = schedule.row(agent), []
             groups[shares][1].append(report)
         better, options = self._tastes[agent].better, list(groups.values())
-        if self._best:
-            return [(p, same) for p, same in options if not any(better(q, p) for q, _ in options)]
-        return options
+        if not self._best:
+            return options
+        # Under an order the champion beats every beaten row at the first try.
+        rows = [row for row, _ in options]
+        rows.insert(0, reduce(lambda p, q: q if better(q, p) else p, rows))
+        return [(p, same) for p, same in options if not any(better(q, p) for q in rows)]
 
     def __call__(self, reports: Profile) -> Iterator[Move]:
         schedule = eat(reports, self._market)

@@ -26,7 +26,8 @@ def dl_better(order: Order, p: Row, q: Row) -> bool:
 
 
 def expected_utility(utility: Utility, p: Row) -> Fraction:
-    return sum((value * share for value, share in zip(utility, p, strict=True)), Fraction(0))
+    terms = (value * share for value, share in zip(utility, p, strict=True) if share)
+    return sum(terms, Fraction(0))
 
 
 def eu_better(utility: Utility, p: Row, q: Row) -> bool:

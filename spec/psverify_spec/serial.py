@@ -25,28 +25,29 @@ def stages(profile: Profile, market: Market | None = None) -> list[Stage]:
         eating = {}
         limits = []
         for agent, (order, quota) in enumerate(zip(profile, market.quotas, strict=True)):
-            available = [house for house in order if left[house] > 0]
-            if available and (quota is None or now < quota):
-                eating[agent] = available[0]
+            best = next((house for house in order if left[house]), None)
+            if best is not None and (quota is None or now < quota):
+                eating[agent] = best
                 if quota is not None:
                     limits.append(quota - now)
         if not eating:
             return history
         eaten = list(eating.values())
-        duration = min(limits + [left[house] / eaten.count(house) for house in eaten])
+        duration = min(limits + [left[house] / eaten.count(house) for house in set(eaten)])
         for house in eaten:
             left[house] -= duration
         history.append(Stage(now, now + duration, eating))
-        now += duration
+        now = history[-1].end
 
 
 def ps(profile: Profile, market: Market | None = None) -> Matrix:
     """An agent's share of a house is the time it spends eating it."""
     market = market or Market.of(profile)
-    shares = [[Fraction(0) for _ in market.houses] for _ in profile]
+    shares = [[Fraction(0)] * len(market.houses) for _ in profile]
     for stage in stages(profile, market):
+        duration = stage.end - stage.start
         for agent, house in stage.eating.items():
-            shares[agent][house] += stage.end - stage.start
+            shares[agent][house] += duration
     return tuple(tuple(row) for row in shares)
 
 

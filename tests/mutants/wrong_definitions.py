@@ -13,8 +13,8 @@ PS = [
     Variant(
         "spec eats the worst house first",
         "spec.serial:stages",
-        "available[0]",
-        "available[-1]",
+        "for house in order if",
+        "for house in reversed(order) if",
         Claim("impl-matches-spec", 2, 3),
     ),
     Variant(
