@@ -19,10 +19,11 @@ from psverify_proofs.checking.tasks import (
 from psverify_proofs.engines.finding import Finding, Search
 from psverify_proofs.engines.profiles import profile_count
 from psverify_proofs.errors import TWO_FACED, InternalError, LimitReached
-from psverify_proofs.language.statement import Claim
+from psverify_proofs.language.statement import Claim, Size
 
 Progress = Callable[[str], None]
 
+SYMMETRY_SIZES = ((2, 3), (3, 2), (3, 3))
 _PIECES_TIMED = 12
 
 
@@ -39,15 +40,18 @@ def check_claim(
 
 
 def usable_symmetry(
-    claim: Claim, steps: Sequence[Step], seed: int, runner: Runner, deadline: float
+    claim: Claim,
+    steps: Sequence[Step],
+    seed: int,
+    runner: Runner,
+    deadline: float,
+    sizes: Sequence[Size] = SYMMETRY_SIZES,
 ) -> frozenset[str]:
     """The declared symmetry, unless small searches come out differently with and without it."""
     reduced = [step for step in steps if step.engine != "random"]
     if claim._symmetry and reduced:
         (n, m), engine = reduced[-1].size, reduced[0].engine
-        for size in sorted(
-            {(min(n, 2), min(m, 3)), (min(n, 3), min(m, 2)), (min(n, 3), min(m, 3))}
-        ):
+        for size in sorted({(min(n, agents), min(m, houses)) for agents, houses in sizes}):
             search = Search(claim, *size, engine, claim._symmetry, seed=seed)
             if not run_once(runner, reduction_agrees, search, deadline):
                 return frozenset()
@@ -85,8 +89,11 @@ class _Check:
                 raise LimitReached("SymPy did not complete the argument")
             self.outcome.all_sizes = True
             return
+        # The last size is the dear one, and the tests compare it for every claim of ours.
+        vetted = self._claim._is_built_in and self._settings.effort == "quick"
+        sizes = SYMMETRY_SIZES[:-1] if vetted else SYMMETRY_SIZES
         self._symmetry = usable_symmetry(
-            self._claim, self._steps, self._seed, self._runner, self._deadline
+            self._claim, self._steps, self._seed, self._runner, self._deadline, sizes
         )
         if self._symmetry != self._claim._symmetry:
             self.outcome.remarks.append(

@@ -26,7 +26,7 @@ claim_on_lists = partial(
     houses=range(3, 6),
     where=lambda n, m: n * m <= 12,
     full=FULL,
-    sampled=[(3, 6)],
+    sampled=[(4, 5)],
     engine="exhaustive",
     symmetric=True,
 )

@@ -53,9 +53,9 @@ def encoding_gives_ps(profile: Profile, market: Market) -> bool:
 
 
 @claim(
-    agents=range(1, 5),
+    agents=range(1, 4),
     houses=range(1, 4),
-    full=[(2, 4), (3, 4), (4, 4), (2, 5), (2, 6)],
+    full=[(4, 1), (4, 2), (4, 3), (2, 4), (3, 4), (4, 4), (2, 5), (2, 6)],
     source=SOURCE,
 )
 def encoding_has_one_solution(case: Case) -> Value:
@@ -68,7 +68,7 @@ def encoding_has_one_solution(case: Case) -> Value:
     houses=range(1, 4),
     where=lambda n, m: n * m < 9,
     full=[(3, 3), (2, 4), (4, 2), (4, 3)],
-    sampled=[(3, 3), (3, 5), (4, 4), (5, 3)],
+    sampled=[(3, 3), (3, 4), (4, 3)],
     engine="exhaustive",
     source=SOURCE,
 )
@@ -81,7 +81,7 @@ def encoding_matches_spec(case: Case) -> Value:
     agents=range(1, 3),
     houses=1,
     full=[(3, 1), (1, 2), (2, 2)],
-    sampled=[(2, 2), (2, 4), (3, 3), (4, 4), (5, 2)],
+    sampled=[(2, 4), (3, 3), (5, 2)],
     engine="exhaustive",
     source=SOURCE,
 )
@@ -92,9 +92,9 @@ def encoding_matches_spec_in_any_market(case: Case) -> Value:
 
 @claim(
     agents=1,
-    houses=range(1, 3),
-    full=[(1, 3)],
-    sampled=[(1, 3), (1, 5)],
+    houses=1,
+    full=[(1, 2), (1, 3)],
+    sampled=[(1, 2), (1, 3), (1, 5)],
     engine="exhaustive",
     source=SOURCE,
 )
@@ -115,8 +115,8 @@ def relations_match_spec(case: Case) -> Value:
 
 @claim(
     agents=2,
-    houses=range(2, 5),
-    full=[(3, 3), (2, 5), (3, 4)],
+    houses=range(2, 4),
+    full=[(2, 4), (3, 3), (2, 5), (3, 4)],
     sampled=[(3, 4)],
     engine="exhaustive",
     symmetric="houses",

@@ -46,9 +46,9 @@ def exp_strategyproof_as_printed(case: Case) -> Value:
 
 @claim(
     agents=range(1, 5),
-    houses=range(1, 5),
+    houses=range(1, 4),
     where=lambda n, m: m <= n,
-    full=[(5, 3), (5, 4), (6, 4)],
+    full=[(4, 4), (5, 3), (5, 4), (6, 4)],
     sampled=[(5, 5)],
     symmetric=True,
     source=f"{SECTION}, mended and strengthened",

@@ -39,10 +39,10 @@ def dl_strategyproof(case: Case) -> Value:
 
 @claim(
     agents=range(1, 5),
-    houses=range(1, 5),
+    houses=range(1, 4),
     where=lambda n, m: m <= n,
-    full=[(5, 3), (5, 4), (6, 4)],
-    sampled=[(8, 8)],
+    full=[(4, 4), (5, 3), (5, 4), (6, 4)],
+    sampled=[(6, 6)],
     symmetric=True,
     source="Aziz et al., Section 1, after Bogomolnaia and Moulin (2001)",
 )

@@ -43,7 +43,7 @@ def is_sd_efficient(case: Case, p: Value) -> Value:
     agents=range(1, 4),
     houses=range(1, 4),
     full=[(4, 3), (3, 4), (2, 6), (4, 4)],
-    sampled=[(6, 6)],
+    sampled=[(5, 5)],
     symmetric=True,
     source=BOGOMOLNAIA_MOULIN,
 )

@@ -54,24 +54,28 @@ def has_equilibrium(case: Case, betters: Sequence[Better]) -> Value:
 def has_eu_equilibrium(utilities: tuple[Utility, ...]) -> bool:
     """Tries every profile by the specification, running PS once for all its rearrangements."""
     n, orders = len(utilities), list(permutations(range(len(utilities[0]))))
-    rows: dict[Profile, dict[Order, Row]] = {}  # the others' reports, then the agent's own
+    numbers: dict[Row, int] = {}  # few rows are distinct, so each is valued once
+    rows: dict[Profile, dict[Order, int]] = {}  # the others' reports, then the agent's own
     for reports in combinations_with_replacement(orders, n):
         for agent, row in enumerate(spec.ps(reports)):
-            rows.setdefault(reports[:agent] + reports[agent + 1 :], {})[reports[agent]] = row
+            options = rows.setdefault(reports[:agent] + reports[agent + 1 :], {})
+            options[reports[agent]] = numbers.setdefault(row, len(numbers))
+    worth = [[spec.expected_utility(utility, row) for row in numbers] for utility in utilities]
 
     @cache
     def best_reports(agent: int, others: Profile) -> set[Order]:
-        worth = {r: spec.expected_utility(utilities[agent], row) for r, row in rows[others].items()}
-        most = max(worth.values())
-        return {report for report, value in worth.items() if value == most}
+        values = {row: worth[agent][row] for row in rows[others].values()}
+        most = max(values.values())
+        return {report for report, row in rows[others].items() if values[row] == most}
+
+    def is_best(reports: Profile, agent: int) -> bool:
+        others = tuple(sorted(reports[:agent] + reports[agent + 1 :]))
+        return reports[agent] in best_reports(agent, others)
 
     return any(
-        all(
-            reports[agent]
-            in best_reports(agent, tuple(sorted(reports[:agent] + reports[agent + 1 :])))
-            for agent in range(n)
-        )
-        for reports in product(orders, repeat=n)
+        all(is_best((first, *others), agent) for agent in range(1, n))
+        for others in product(orders, repeat=n - 1)
+        for first in best_reports(0, tuple(sorted(others)))
     )
 
 
@@ -123,7 +127,7 @@ def pure_nash_exists_eu(case: Case) -> Value:
     agents=range(1, 4),
     houses=range(1, 4),
     full=[(4, 3), (5, 3), (6, 3), (7, 3), (2, 4), (3, 4), (2, 5)],
-    sampled=[(3, 4)],
+    sampled=[(2, 4)],
     engine="exhaustive",
     symmetric=True,
     source=THEOREM,

@@ -24,13 +24,15 @@ EQUILIBRIUM_EXAMPLE = profile_of("1 2 3 4", "2 3 1 4")
 two_agent_claim = partial(
     claim,
     agents=2,
-    houses=range(1, 7),
-    full=[(2, 7), (2, 8)],
+    houses=range(1, 6),
+    full=[(2, 6), (2, 7), (2, 8)],
     sampled=[(2, 12)],
     engine="exhaustive",
     symmetric="houses",
 )
-two_agent_erratum = partial(two_agent_claim, full=(), sampled=(), expected="fails")
+two_agent_erratum = partial(
+    two_agent_claim, houses=range(1, 7), full=(), sampled=(), expected="fails"
+)
 
 
 def two_orders(case: Case) -> Profile:

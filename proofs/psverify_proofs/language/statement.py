@@ -54,6 +54,10 @@ class Claim:
         if not self._sizes and self._kind != "argument":
             raise InputError(f"{self.name} is claimed for no size")
 
+    @property
+    def _is_built_in(self) -> bool:
+        return str(getattr(self._body, "__module__", "")).startswith("psverify_proofs.claims.")
+
 
 def counts(what: str, values: int | Iterable[int]) -> list[int]:
     """Numbers of agents or houses, checked."""
