@@ -81,14 +81,25 @@ HARMLESS = {"format", "kind", "versions", "seed", "cases_asked", "on_top"}
 @pytest.mark.parametrize("kind", RESULTS)
 def test_any_other_change_makes_it_invalid(kind, tmp_path):
     form = json.loads(RESULTS[kind]().write_certificate(tmp_path).read_text())
+    harmless = HARMLESS | ({"size"} if kind == "random" else set())
     for place, value in leaves(form):
-        for other in () if HARMLESS & set(place) else changes(value):
+        for other in () if harmless & set(place) else changes(value):
             changed = holder = copy.deepcopy(form)
             for key in place[:-1]:
                 holder = holder[key]
             holder[place[-1]] = other
             (tmp_path / "changed.json").write_text(json.dumps(changed))
             assert replayed(tmp_path / "changed.json").valid is False, (place, other)
+
+
+def test_a_random_test_is_run_again_at_the_size_that_the_certificate_names(tmp_path):
+    path = check("dl-strategyproof", agents=2, houses=2, engine="random").write_certificate(
+        tmp_path
+    )
+    form = json.loads(path.read_text())
+    form["coverage"][0]["size"] = [2, 4]
+    path.write_text(json.dumps(form))
+    assert "running 2×4 again finds a case" in replayed(path).reason
 
 
 def test_a_false_proof_with_the_claims_own_queries_is_invalid(tmp_path, monkeypatch):

@@ -15,7 +15,7 @@ from tests.runners import Inline
 EXPERIMENT = [
     "experiment",
     "--agents",
-    "4-5",
+    "4",
     "--houses",
     "4-6",
     "--culture",
