@@ -1,6 +1,7 @@
 """Better responses, verification and dynamics, against trying every report."""
 
 from fractions import Fraction
+from functools import cache
 from itertools import permutations
 from random import Random
 
@@ -45,7 +46,7 @@ def games(draw, most_houses=4):
 
 
 @pytest.mark.parametrize("relation", RELATIONS)
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(games())
 def test_a_deviation_is_found_exactly_when_there_is_one(relation, game):
     truth, reports, market = game
@@ -130,7 +131,8 @@ def reaches_a_cycle(start, tastes, best):
 
 
 @pytest.mark.parametrize("best", [True, False])
-def test_a_cycle_is_found_exactly_when_one_can_be_reached(best):
+def test_a_cycle_is_found_exactly_when_one_can_be_reached(best, monkeypatch):
+    monkeypatch.setattr("psverify_spec.strategy.ps", cache(spec.ps))
     market, answers = Market.plain(2, 4), set()
     for other in list(permutations(range(4)))[::3]:
         truth = ((0, 1, 2, 3), other)

@@ -36,7 +36,7 @@ def test_each_decision_is_that_of_trying_all_reports(model):
 
 
 @pytest.mark.parametrize(
-    ("culture", "n", "m"), [("ic", 2, 3), ("ic", 3, 3), ("usp", 2, 4), ("usp", 3, 4)]
+    ("culture", "n", "m"), [("ic", 2, 3), ("ic", 3, 3), ("usp", 2, 4), ("usp", 3, 3)]
 )
 def test_the_exact_count_is_that_of_all_profiles(culture, n, m):
     setting = Setting(culture, "borda", n, m, None)

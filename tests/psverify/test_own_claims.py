@@ -3,7 +3,7 @@ import sys
 from itertools import permutations, product
 
 import pytest
-from hypothesis import find, given
+from hypothesis import Phase, find, given, settings
 
 import psverify
 import psverify_spec as spec
@@ -46,6 +46,12 @@ def test_a_file_may_print_import_a_neighbour_and_keep_its_other_verdicts(tmp_pat
     status, output = run_json("check", tmp_path / "mine.py")
     assert (status, [result["verdict"] for result in output["results"]]) == (2, ["proved"])
     assert run_json("check", f"{tmp_path / 'mine.py'}:mine")[0] == 0
+
+
+def test_a_claims_file_starts_without_the_heavy_libraries():
+    script = "import sys; from psverify import *; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert {"psverify", "sympy", "matplotlib", "distributed"} & set(loaded) == {"psverify"}
 
 
 def test_a_certificate_never_runs_a_file_unasked(tmp_path):
@@ -118,7 +124,8 @@ def test_profiles_reach_houses_that_run_out_together_before_the_end():
         stages = spec.stages(profile)
         return len(profile) > 3 and 2 < len(stages) < len(profile[0]) - 1
 
-    assert has_a_late_tie(find(strategies.profiles(), has_a_late_tie))
+    unshrunk = settings(phases=[Phase.generate], max_examples=2000)
+    assert has_a_late_tie(find(strategies.profiles(), has_a_late_tie, settings=unshrunk))
 
 
 def test_draws_shrink_to_the_simplest():
