@@ -28,7 +28,8 @@ def equilibrium_proof(instance, method, utilities):
 
 
 def figures():
-    respond = partial(psverify.best_response, agent=0, relation="eu", utilities="borda", prove=True)
+    options = {"relation": "eu", "utilities": "borda", "prove": True, "timeout": None}
+    respond = partial(psverify.best_response, agent=0, **options)
     for n, m in (3, 16), (8, 8):
         times = [seconds(proved, respond, instance) for instance in instances(n, m)]
         yield figure(f"A Borda best response found and proved, {n}×{m}", times)
