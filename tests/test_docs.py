@@ -42,6 +42,8 @@ def run_console(text):
 def test_examples_print_what_the_page_shows(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
+    if page.name != "tutorial.md":  # other pages use extras, which the wheel's environment lacks
+        monkeypatch.delenv("PSVERIFY_SCRIPTS", raising=False)
     names = {"__name__": "example"}
     for language, file, text in BLOCK.findall(page.read_text()):
         if file:
