@@ -68,7 +68,7 @@ def encoding_has_one_solution(case: Case) -> Value:
     houses=range(1, 4),
     where=lambda n, m: n * m < 9,
     full=[(3, 3), (2, 4), (4, 2), (4, 3)],
-    sampled=[(3, 3), (3, 4), (4, 3)],
+    sampled=[(3, 3), (3, 5), (4, 4), (5, 3)],
     engine="exhaustive",
     source=SOURCE,
 )
@@ -81,7 +81,7 @@ def encoding_matches_spec(case: Case) -> Value:
     agents=range(1, 3),
     houses=1,
     full=[(3, 1), (1, 2), (2, 2)],
-    sampled=[(2, 4), (3, 3), (5, 2)],
+    sampled=[(2, 2), (2, 4), (3, 3), (4, 4), (5, 2)],
     engine="exhaustive",
     source=SOURCE,
 )
